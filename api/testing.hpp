@@ -1,0 +1,22 @@
+// What the project's own tests may switch that users may not. Not installed, and not exported by the shared library.
+#pragma once
+
+#include <jsonata/expression.hpp>
+#include <string_view>
+
+namespace jsonata::testing {
+
+/// A set of bits from `engine::Optimisation`.
+using Optimisations = unsigned;
+
+/// The names of the optimisations; bit `i` switches the one at index `i`.
+std::span<const std::string_view> optimisation_names();
+
+inline constexpr Optimisations no_optimisations = 0;
+inline constexpr Optimisations all_optimisations = ~0U;
+
+/// As `jsonata::compile`, with only the given optimisations. The vector JSON reader counts as one, for the text that
+/// the expression is given.
+Expression compile(std::string_view source, const CompileOptions& options, Optimisations optimisations);
+
+}  // namespace jsonata::testing

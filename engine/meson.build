@@ -1,0 +1,6 @@
+subdir('value')
+subdir('json')
+subdir('regex')
+subdir('syntax')
+subdir('eval')
+subdir('compile')

@@ -1,0 +1,1 @@
+library_sources += files('budget.cpp', 'error.cpp', 'stack.cpp', 'unicode.cpp')

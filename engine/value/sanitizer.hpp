@@ -1,0 +1,14 @@
+// Tells the engine's allocators whether AddressSanitizer is watching, so that they can show it each block.
+#pragma once
+
+namespace jsonata::engine {
+
+#if defined(__SANITIZE_ADDRESS__)
+inline constexpr bool address_sanitizer = true;
+#elif defined(__has_feature)
+inline constexpr bool address_sanitizer = __has_feature(address_sanitizer);
+#else
+inline constexpr bool address_sanitizer = false;
+#endif
+
+}  // namespace jsonata::engine

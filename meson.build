@@ -1,0 +1,33 @@
+project('jsonata-cpp', 'cpp',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>= 0.61',
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3', 'b_ndebug=if-release'],
+)
+
+compiler = meson.get_compiler('cpp')
+add_project_arguments(
+  compiler.get_supported_arguments(
+    '-Wshadow', '-Wconversion', '-Wnon-virtual-dtor', '-Woverloaded-virtual',
+    # Results must not depend on whether the processor can fuse a multiplication and an addition.
+    '-ffp-contract=off',
+    # A value is written as two words; reading it back as one vector would stall on those stores.
+    '-fno-tree-slp-vectorize',
+    '-fno-semantic-interposition',
+  ),
+  language: 'cpp',
+)
+
+source_root = include_directories('.')
+public_headers = include_directories('engine/include')
+
+# Each folder adds its files to these.
+library_sources = []
+unit_test_sources = []
+
+subdir('third_party')
+subdir('engine')
+subdir('functions')
+subdir('api')
+subdir('cli')
+subdir('conformance')
