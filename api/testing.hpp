@@ -2,6 +2,7 @@
 #pragma once
 
 #include <jsonata/expression.hpp>
+#include <span>
 #include <string_view>
 
 namespace jsonata::testing {
