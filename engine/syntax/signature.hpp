@@ -25,6 +25,8 @@ struct Parameter {
   bool is_array = false;       ///< `a`: any other value is wrapped in an array.
   bool has_item_type = false;
   std::string item_type;  ///< The text between `<` and `>`.
+  /// The context value is not checked against `accepts`. A quirk of `-` after `?` or `-`.
+  bool takes_any_context = false;
 };
 
 struct Signature {
@@ -35,7 +37,7 @@ struct Signature {
 /// The type that a letter of `mlbnsaof` stands for, or the empty set.
 TypeSet type_of_symbol(char symbol);
 
-/// Throws S0401 or S0402 with the offset in `definition` as its position.
+/// Throws S0401 or S0402 with the offset in `definition` as its position, or X1004.
 Signature parse_signature(std::string_view definition);
 
 }  // namespace jsonata::engine

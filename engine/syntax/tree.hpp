@@ -130,6 +130,9 @@ struct Node {
   bool keep_singleton = false;  ///< On a path: one of its steps has `[]`.
 };
 
+/// The reference's name for a node's type, as in its `ast()` and in the token of S0217.
+const char* type_name(const Node& node);
+
 /// Owns its nodes side by side, so that destroying it does not recurse.
 struct Tree {
   std::deque<Node> nodes;
