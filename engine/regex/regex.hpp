@@ -1,4 +1,12 @@
 // JavaScript's regular expressions, matched by code point on WTF-8 text.
+//
+// A pattern is parsed once (pattern.hpp) and written out for RE2, which searches in linear time, or for ICU where RE2
+// cannot express it: look-around, back-references, multiline anchors and very large counts. ICU backtracks, so it
+// runs under a step budget. Either library takes longer to start a search than a short subject takes to scan, so a
+// plain pattern first goes to a small scanner (scanner.hpp), which declines as soon as a search stops being easy.
+//
+// RE2 cannot be interrupted. While a time limit or a cancellation flag is in force, a search that could keep it busy
+// for too long goes to ICU instead.
 #pragma once
 
 #include <cstddef>
@@ -26,6 +34,10 @@ class Regex {
   /// `flags` may hold `i`, `m` and `g`, which changes nothing. Throws X1004 if the pattern or the flags are
   /// malformed, and X2005 if the pattern is unsupported or too big.
   Regex(std::string_view pattern, std::string_view flags);
+  /// A pattern in RE2's own syntax. Its groups capture nothing, and `search` takes no more than one capture. It
+  /// cannot go to ICU, so a search that could overrun a time limit is X2005.
+  struct Re2Syntax {};
+  Regex(std::string_view pattern, Re2Syntax);
   ~Regex();
   Regex(const Regex&) = delete;
   Regex& operator=(const Regex&) = delete;
@@ -45,5 +57,6 @@ class Regex {
 
 /// A pattern made at run time, from a bounded cache that belongs to the calling thread. Throws as `Regex` does.
 std::shared_ptr<const Regex> cached_regex(std::string_view pattern, std::string_view flags);
+std::shared_ptr<const Regex> cached_regex(std::string_view pattern, Regex::Re2Syntax);
 
 }  // namespace jsonata::engine
