@@ -1,0 +1,15 @@
+library_sources += files(
+  'calendar.cpp',
+  'date_formatter.cpp',
+  'date_parser.cpp',
+  'date_picture.cpp',
+  'decimal.cpp',
+  'grouping.cpp',
+  'integer_picture.cpp',
+  'iso8601.cpp',
+  'number_layout.cpp',
+  'number_picture.cpp',
+  'numerals.cpp',
+  'time_zone.cpp',
+  'timestamp_pattern.cpp',
+)
