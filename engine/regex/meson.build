@@ -4,11 +4,14 @@ library_sources += files(
   'empty_loops.cpp',
   'icu_engine.cpp',
   'icu_text.cpp',
+  'look_behind.cpp',
   'parse.cpp',
   'pattern.cpp',
   're2_engine.cpp',
+  're2_syntax.cpp',
   'regex.cpp',
   'scanner.cpp',
   'scanner_compile.cpp',
   'translate.cpp',
 )
+unit_test_sources += files('regex_test.cpp')

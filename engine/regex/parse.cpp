@@ -131,8 +131,8 @@ class Parser {
     if (take("$")) return multiline_ ? line_edge(Kind::LookAhead) : leaf(Kind::End);
     if (take("\\b")) return leaf(Kind::WordBoundary);
     if (take("\\B")) return leaf(Kind::WordBoundary, true);
-    if (take("(?<=")) return look(Kind::LookBehind, false, group_body(depth));
-    if (take("(?<!")) return look(Kind::LookBehind, true, group_body(depth));
+    if (take("(?<=")) return add_look_behind(pattern_, group_body(depth), false);
+    if (take("(?<!")) return add_look_behind(pattern_, group_body(depth), true);
     return nullptr;
   }
 

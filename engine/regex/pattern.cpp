@@ -24,6 +24,32 @@ bool may_be_empty(const Term& term) {
   }
 }
 
+std::optional<std::uint32_t> width(const Term& term) {
+  std::uint64_t total = 0;
+  switch (term.kind) {
+    case Term::Kind::Character: return 1;
+    case Term::Kind::BackReference: return std::nullopt;
+    case Term::Kind::Choice:
+      for (const Term* part : term.parts) {
+        if (part->width != term.body().width) return std::nullopt;
+      }
+      return term.body().width;
+    case Term::Kind::Repeat:
+      if (term.count.min != term.count.max || !term.body().width) return std::nullopt;
+      total = std::uint64_t{term.count.min} * *term.body().width;
+      break;
+    case Term::Kind::Sequence:
+    case Term::Kind::Group:
+      for (const Term* part : term.parts) {
+        if (!part->width) return std::nullopt;
+        total += *part->width;
+      }
+      break;
+    default: break;
+  }
+  return static_cast<std::uint32_t>(std::min<std::uint64_t>(total, UINT32_MAX));
+}
+
 }  // namespace
 
 void fail_too_big() { fail("X2005", "the regex is too big"); }
@@ -31,10 +57,13 @@ void fail_too_big() { fail("X2005", "the regex is too big"); }
 const Term* Pattern::add(Term term) {
   spend(8 + term.parts.size());
   term.may_be_empty = may_be_empty(term);
+  term.has_group = term.kind == Term::Kind::Group;
+  term.width = width(term);
   term.size = std::max<std::size_t>(term.set.ranges().size(), 1);
   held_ += term.size + term.parts.size();
   std::uint64_t unrolled = term.size;
   for (const Term* part : term.parts) {
+    term.has_group |= part->has_group;
     term.size += part->size;
     unrolled += part->unrolled_size;
   }

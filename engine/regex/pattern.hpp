@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -46,8 +47,10 @@ struct Term {
 
   // Worked out by `Pattern::add`.
   bool may_be_empty = false;
-  std::size_t size = 0;           ///< Terms and ranges, as written.
-  std::size_t unrolled_size = 0;  ///< The same with each count written out, up to a ceiling.
+  bool has_group = false;
+  std::optional<std::uint32_t> width{};  ///< In characters, if every match has the same.
+  std::size_t size = 0;                  ///< Terms and ranges, as written.
+  std::size_t unrolled_size = 0;         ///< The same with each count written out, up to a ceiling.
 
   const Term& body() const { return *parts.front(); }
 };
@@ -78,6 +81,9 @@ Pattern parse(std::string_view source, std::string_view flags);
 
 /// A term that repeats `body` as JavaScript does, with no loop whose body can match the empty string.
 const Term* add_repeat(Pattern& pattern, const Term* body, Count count);
+
+/// A look-behind whose groups capture as JavaScript's do.
+const Term* add_look_behind(Pattern& pattern, const Term* body, bool negated);
 
 [[noreturn]] void fail_too_big();
 

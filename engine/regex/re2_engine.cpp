@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "engine/regex/re2_syntax.hpp"
 #include "engine/value/budget.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/unicode.hpp"
@@ -19,24 +20,12 @@ constexpr std::int64_t max_memory = std::int64_t{2} << 20;
 /// In the units of `spend`.
 constexpr std::size_t max_uninterrupted_work = 6'000'000;
 
-// RE2's parser cannot be interrupted, and is slowest on classes that it must expand.
-constexpr std::size_t max_native_bytes = 8192;
-constexpr std::size_t max_native_properties = 32;
-
 RE2::Options options(bool capturing) {
   RE2::Options chosen;
   chosen.set_log_errors(false);
   chosen.set_max_mem(max_memory);
   chosen.set_never_capture(!capturing);
   return chosen;
-}
-
-std::size_t count_properties(std::string_view source) {
-  std::size_t count = 0;
-  for (std::size_t index = 0; index + 1 < source.size(); ++index) {
-    if (source[index] == '\\' && (source[++index] | 0x20) == 'p') ++count;
-  }
-  return count;
 }
 
 bool deadline_in_force() {
@@ -64,7 +53,7 @@ std::unique_ptr<Re2Engine> Re2Engine::compile(const Pattern& pattern) {
 }
 
 std::unique_ptr<Re2Engine> Re2Engine::compile_native(std::string_view source) {
-  if (source.size() > max_native_bytes || count_properties(source) > max_native_properties) fail_too_big();
+  if (!is_small_re2_pattern(source)) fail_too_big();
   auto engine = std::make_unique<Re2Engine>(source, GroupMap());
   const RE2& program = *engine->program_;
   if (program.error_code() == RE2::ErrorPatternTooLarge) fail_too_big();

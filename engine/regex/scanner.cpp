@@ -29,13 +29,15 @@ class Scanner::Search {
     if (scanner_.anchored_ && (start > 0 || (!subject_.empty() && !scanner_.match_starts_[byte_at(0)]))) {
       return Outcome::NoMatch;
     }
-    for (;; ++start) {
+    while (true) {
       start = skip_to_candidate(start);
       const Outcome outcome = attempt(start);
       if (outcome != Outcome::NoMatch || scanner_.anchored_ || start == subject_.size()) {
         spend(work_ / 4);
         return outcome;
       }
+      const Class* opening = scanner_.opening_run_;
+      start = std::max(start + 1, opening != nullptr ? end_of_run(*opening, unbounded, start) : 0);
     }
   }
 
@@ -43,12 +45,13 @@ class Scanner::Search {
 
  private:
   /// What to do on failure: resume at `step` from each place between `place` and `floor`, or, with no step, put
-  /// `place` back in the mark `floor`.
+  /// `place` back in the mark `floor`. With `look_floor`, `step` is a `Look` whose body has failed.
   struct Fallback {
     const Step* step;
     std::size_t place;
     std::size_t floor;
   };
+  static constexpr std::size_t look_floor = SIZE_MAX;
   static constexpr std::size_t max_fallbacks = 256;
 
   unsigned char byte_at(std::size_t place) const { return static_cast<unsigned char>(subject_[place]); }
@@ -109,9 +112,26 @@ class Scanner::Search {
     return place > 0 && is_before(wanted, previous(place));
   }
 
-  /// Called whenever the work passes `next_review_`.
-  [[gnu::noinline]] bool is_worth_continuing() {
-    spend(fixed_work);
+  bool step_back(std::uint32_t count, std::size_t& place) {
+    for (; count > 0 && place > 0; --count, ++work_) place = previous(place);
+    return count == 0;
+  }
+
+  /// Leaves a look-around whose body has matched, and gives the place where it began. The body's other ways are
+  /// dropped; its marks stay, and can still be put back.
+  std::size_t close_look(const Step* look, Fallback*& top) {
+    Fallback* opening = top - 1;
+    while (opening->step != look || opening->floor != look_floor) --opening;
+    const std::size_t place = opening->place;
+    top = std::remove_if(opening, top, [](const Fallback& fallback) { return fallback.step != nullptr; });
+    return place;
+  }
+
+  bool is_worth_continuing(std::size_t place) {
+    reached_ = std::max(reached_, place);
+    if (work_ <= next_review_) [[likely]]
+      return true;
+    spend(work_ - next_review_ + fixed_work);
     next_review_ = work_ + fixed_work;
     return work_ < fixed_work + work_per_byte * (reached_ - from_);
   }
@@ -154,11 +174,14 @@ class Scanner::Search {
           *top++ = {nullptr, marks_[step.operand], step.operand};
           marks_[step.operand] = place;
           continue;
-        case Operation::Before:
-          if (is_before(classes[step.operand], place) != step.negated) continue;
+        case Operation::Look: *top++ = {&step, place, look_floor}; continue;
+        case Operation::Back:
+          if (step_back(step.count, place)) continue;
           break;
-        case Operation::After:
-          if (is_after(classes[step.operand], place) != step.negated) continue;
+        case Operation::Seen:
+          if (!is_worth_continuing(place)) return Outcome::Declined;
+          place = close_look(steps + step.operand, top);
+          if (!step.negated) continue;
           break;
         case Operation::WordBoundary:
           if ((is_before(classes[step.operand], place) != is_after(classes[step.operand], place)) != step.negated)
@@ -176,19 +199,27 @@ class Scanner::Search {
           return Outcome::Match;
       }
 
-      reached_ = std::max(reached_, place);
-      if (work_ > next_review_ && !is_worth_continuing()) return Outcome::Declined;
-      for (; top != fallbacks_.data() && top[-1].step == nullptr; --top) marks_[top[-1].floor] = top[-1].place;
-      if (top == fallbacks_.data()) return Outcome::NoMatch;
-      Fallback& fallback = top[-1];
-      next = fallback.step;
+      if (!is_worth_continuing(place)) return Outcome::Declined;
+      next = fall_back(top, place);
+      if (next == nullptr) return Outcome::NoMatch;
+    }
+  }
+
+  /// The step at which to go on after a failure, or null if every way has been tried.
+  const Step* fall_back(Fallback*& top, std::size_t& place) {
+    while (top != fallbacks_.data()) {
+      Fallback& fallback = *--top;
       place = fallback.place;
-      if (place > fallback.floor) {
-        fallback.place = previous(place);
-      } else {
-        --top;
+      if (fallback.step == nullptr) {
+        marks_[fallback.floor] = place;
+      } else if (fallback.floor != look_floor) {
+        if (place > fallback.floor) top++->place = previous(place);
+        return fallback.step;
+      } else if (fallback.step->negated) {
+        return scanner_.steps_.data() + fallback.step->operand;
       }
     }
+    return nullptr;
   }
 
   const Scanner& scanner_;

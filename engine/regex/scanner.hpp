@@ -23,7 +23,7 @@ class Scanner {
  public:
   enum class Outcome : std::uint8_t { Match, NoMatch, Declined };
 
-  /// Null if the pattern is big, or has a back-reference or a look-around at more than one character. The pattern
+  /// Null if the pattern is big, or has a back-reference or a look-behind of varying width. The pattern
   /// must outlive the scanner.
   static std::unique_ptr<Scanner> compile(const Pattern& pattern);
 
@@ -51,9 +51,10 @@ class Scanner {
     TryOther,      ///< Goes to the step `operand`, and on from here on failure.
     Jump,          ///< Goes to the step `operand`.
     Mark,          ///< Notes the place as the edge `operand` of a group: two for each.
-    Before,        ///< The next character is in the class `operand`.
-    After,         ///< The previous one is.
-    WordBoundary,  ///< Just one of those two is.
+    Look,          ///< Opens a look-around that `Seen` closes; the step after that is `operand`.
+    Back,          ///< Moves back by `count` characters.
+    Seen,          ///< The look-around that the step `operand` opened has matched.
+    WordBoundary,  ///< Just one of the characters on either side is in the class `operand`.
     Start,
     End,
     Accept,
@@ -70,6 +71,8 @@ class Scanner {
   std::vector<Class> classes_;
   std::array<bool, 256> match_starts_{};  ///< The bytes at which a match can start, besides the subject's end.
   bool anchored_ = false;
+  /// The class of a run that opens the pattern. If no match starts at a run's first character, none starts inside it.
+  const Class* opening_run_ = nullptr;
 };
 
 }  // namespace jsonata::engine::regex

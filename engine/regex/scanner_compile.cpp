@@ -40,10 +40,8 @@ class Scanner::Compiler {
   bool compile(const Term& root) {
     if (!emit(root)) return false;
     add({Operation::Accept});
-    look_ahead();
-    const auto first =
-        std::find_if(steps_.begin(), steps_.end(), [](Step step) { return step.operation != Operation::Mark; });
-    scanner_.anchored_ = first->operation == Operation::Start;
+    study_opening();
+    study_next_bytes();
     return true;
   }
 
@@ -81,11 +79,7 @@ class Scanner::Compiler {
         add({Operation::Mark, false, 2 * term.group + 1});
         return true;
       case Kind::LookAhead:
-      case Kind::LookBehind:
-        if (term.body().kind != Kind::Character) return false;
-        add({term.kind == Kind::LookAhead ? Operation::Before : Operation::After, term.negated,
-             class_of(term.body().set)});
-        return true;
+      case Kind::LookBehind: return emit_look(term);
       case Kind::WordBoundary: {
         static const CharacterSet word = CharacterSet::word_characters();
         add({Operation::WordBoundary, term.negated, class_of(word)});
@@ -108,6 +102,18 @@ class Scanner::Compiler {
     for (std::size_t index = 0; index < size; ++index) {
       add({Operation::Byte, false, static_cast<unsigned char>(bytes[index])});
     }
+  }
+
+  bool emit_look(const Term& term) {
+    const std::uint32_t opening = add({Operation::Look, term.negated});
+    if (term.kind == Kind::LookBehind) {
+      if (!term.body().width || *term.body().width > max_steps) return false;
+      add({Operation::Back, false, 0, *term.body().width});
+    }
+    if (!emit(term.body())) return false;
+    add({Operation::Seen, term.negated, opening});
+    steps_[opening].operand = here();
+    return true;
   }
 
   bool emit_choice(const Term& term) {
@@ -145,9 +151,19 @@ class Scanner::Compiler {
     return true;
   }
 
+  void study_opening() {
+    auto step = steps_.begin();
+    while (step->operation == Operation::Mark) ++step;
+    scanner_.anchored_ = step->operation == Operation::Start;
+    if (step->operation == Operation::Characters && step[1].operand == step->operand) ++step;
+    if (step->operation == Operation::Run && step->count > INT32_MAX) {
+      scanner_.opening_run_ = &scanner_.classes_[step->operand];
+    }
+  }
+
   /// Works out the bytes that can come next at each step, short of the subject's end. These tell where a match can
   /// start, and which runs need never give anything back.
-  void look_ahead() {
+  void study_next_bytes() {
     std::vector<Bytes> next(steps_.size());
     for (bool changed = true; changed;) {
       changed = false;
@@ -174,8 +190,10 @@ class Scanner::Compiler {
       case Operation::Run: return class_bytes_[step.operand] | next[index + 1];
       case Operation::TryNext:
       case Operation::TryOther: return next[step.operand] | next[index + 1];
+      case Operation::Look:
       case Operation::Jump: return next[step.operand];
       case Operation::End: return {};
+      case Operation::Seen:
       case Operation::Accept: return first_bytes(CharacterSet().complement());
       default: return next[index + 1];
     }

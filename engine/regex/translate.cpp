@@ -5,6 +5,7 @@
 #include <charconv>
 #include <utility>
 
+#include "engine/regex/re2_syntax.hpp"
 #include "engine/value/budget.hpp"
 #include "engine/value/stack.hpp"
 #include "engine/value/unicode.hpp"
@@ -14,9 +15,7 @@ namespace {
 
 using Kind = Term::Kind;
 
-// Neither library's compiler can be interrupted. These bounds keep both to some tens of milliseconds.
-constexpr std::size_t max_re2_size = 60'000;
-constexpr std::size_t max_re2_branches = 4'000;
+// ICU's compiler cannot be interrupted. These bounds keep it to some tens of milliseconds.
 constexpr std::size_t max_icu_size = 20'000;
 constexpr std::size_t max_icu_branches = 2'000;
 
@@ -145,7 +144,7 @@ class Writer {
     }
     if (count.max == unbounded && count.min <= 1) {
       out_.text += count.min == 0 ? '*' : '+';
-    } else if (count.min == 0 && count.max == 1) {
+    } else if (count.min == 0 && count.max == 1 && !count.lazy) {  // ICU takes `??` in a look-behind for a loop.
       out_.text += '?';
     } else {
       out_.text.append("{").append(std::to_string(count.min)).append(",");
