@@ -1,0 +1,1 @@
+library_sources += files('arguments.cpp', 'call.cpp', 'evaluation.cpp', 'function_table.cpp', 'matcher.cpp', 'ordering.cpp', 'select.cpp')

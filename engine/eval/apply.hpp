@@ -1,0 +1,83 @@
+// Calling a function value.
+//
+// A lambda that ends in a call does not make it: it gives back a `TailCall`, which `apply` makes in a loop, so tail
+// calls need no stack. Two quirks of the reference follow from how it does the same, and are kept:
+//
+// - A tail call gets the context of the call that began the loop, not that of the lambda it stands in.
+// - A function that has been an argument of a call (`Value::passed`) gets null for its context. An argument of a tail
+//   call does not count as passed.
+#pragma once
+
+#include <cstddef>
+#include <utility>
+
+#include "engine/eval/call.hpp"
+#include "engine/value/function.hpp"
+
+namespace jsonata::engine {
+
+/// Calls `callee`, which is a function that the caller keeps alive, and any tail calls that it leads to.
+Value apply(const Value& callee, const Call& call, Arguments& arguments);
+
+/// Notes that `site` is calling `callee`. An error that leaves a function takes the position of its latest call.
+void record_call(Evaluation& run, const Value& callee, const CallSite& site);
+
+/// Gives `error` the position and, if it has none, the token of `site`.
+void blame(Error& error, const CallSite* site);
+
+/// Throws T1006.
+[[noreturn, gnu::cold]] void fail_not_function(const Value& callee, const CallSite& site, const std::string& hint);
+
+class TailCall final : public Function {
+ public:
+  /// `arguments` is an array. `hint` is for a callee that is no function.
+  TailCall(Value called, Value argument_array, const CallSite& call_site, const std::string& hint_text)
+      : Function(Form::TailCall, 0),
+        callee(std::move(called)),
+        arguments(std::move(argument_array)),
+        site(call_site),
+        hint(hint_text) {}
+
+  /// One that a predicate has put among other values, and that is then called like a function, is itself.
+  Value invoke(const Call& call, Arguments& ignored) const override;
+
+  Value callee;
+  Value arguments;
+  const CallSite& site;
+  const std::string& hint;
+};
+
+/// A function argument of a built-in, ready to be called any number of times.
+class Callback {
+ public:
+  Callback(const Call& call, const Value& function);
+
+  const Value& value() const { return function_; }
+  std::size_t arity() const { return function_.function().arity; }
+
+  Value call(Arguments& arguments) const { return apply(function_, {call_.run, context_, call_.scope}, arguments); }
+
+  /// Passes exactly these arguments.
+  template <typename... Values>
+  Value operator()(Values&&... values) const {
+    Arguments arguments;
+    (arguments.push(std::forward<Values>(values)), ...);
+    return call(arguments);
+  }
+
+  /// Passes the item, then its position or key, then the whole, as far as the function has parameters.
+  Value visit(const Value& item, const Value& position, const Value& whole) const {
+    Arguments arguments;
+    arguments.push(item);
+    if (arity() >= 2) arguments.push(position);
+    if (arity() >= 3) arguments.push(whole);
+    return call(arguments);
+  }
+
+ private:
+  const Call& call_;
+  const Value& function_;
+  const Value& context_;
+};
+
+}  // namespace jsonata::engine

@@ -1,0 +1,86 @@
+// The state of one evaluation. The compiled tree holds none, so that threads can share it.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "engine/eval/call.hpp"
+#include "engine/eval/function_table.hpp"
+#include "engine/value/random.hpp"
+
+namespace jsonata::engine {
+
+/// The variables that the host has bound.
+class HostBindings {
+ public:
+  /// A borrowed value, or nothing if the name is not bound.
+  virtual std::optional<Value> find(std::string_view name) const = 0;
+
+ protected:
+  ~HostBindings() = default;
+};
+
+/// Lives while its `Heap` is current.
+class Evaluation {
+ public:
+  Evaluation() = default;
+  Evaluation(const Evaluation&) = delete;
+  Evaluation& operator=(const Evaluation&) = delete;
+
+  /// Milliseconds since 1970; the same throughout the evaluation.
+  double now();
+  /// The next of the evaluation's random numbers.
+  Random& random();
+  /// Bits for `$uuid`: from `random` if the seed is fixed, else from the operating system.
+  std::uint64_t unguessable_bits();
+
+  /// The latest call of a built-in, which an error inside it is blamed on.
+  const CallSite* latest_site(const BuiltinFunction& function) const {
+    return (recorded_[function.index / 64] >> function.index % 64 & 1) != 0 ? latest_sites_[function.index] : nullptr;
+  }
+  void record_call(const BuiltinFunction& function, const CallSite& site) {
+    recorded_[function.index / 64] |= std::uint64_t{1} << function.index % 64;
+    latest_sites_[function.index] = &site;
+  }
+
+  /// State that few evaluations need, made at first use.
+  struct Attachment {
+    virtual ~Attachment() = default;
+  };
+  template <typename T>
+  T& attachment(std::unique_ptr<Attachment>& place) {
+    if (place == nullptr) place = std::make_unique<T>();
+    return static_cast<T&>(*place);
+  }
+
+  const Value null = Value::null();
+  Value root;  ///< `$$`
+  const HostBindings* bindings = nullptr;
+  const FunctionTable& (*functions)() = nullptr;
+  bool extensions = true;
+
+  std::size_t depth = 0;  ///< Of nested calls.
+  std::size_t max_depth = 0;
+  std::optional<double> fixed_now;
+  std::optional<std::uint64_t> fixed_seed;
+
+  /// The error in flight comes from a tail call, which is outside the lambda that it stands in.
+  bool failed_in_tail_call = false;
+  /// Within `$eval`, whose call sites do not last.
+  bool records_calls = true;
+  std::uint32_t editions = 0;  ///< Runs of a transform so far; see `Block::edition`.
+
+  std::unique_ptr<Attachment> indexes;
+  std::unique_ptr<Attachment> evaluated_programs;
+
+ private:
+  std::optional<Random> random_;
+  std::array<std::uint64_t, FunctionTable::max_size / 64> recorded_{};
+  std::array<const CallSite*, FunctionTable::max_size> latest_sites_;  ///< Uninitialised until recorded.
+};
+
+}  // namespace jsonata::engine

@@ -1,0 +1,122 @@
+#include "engine/eval/matcher.hpp"
+
+#include "engine/value/array.hpp"
+#include "engine/value/budget.hpp"
+#include "engine/value/describe.hpp"
+#include "engine/value/object.hpp"
+#include "engine/value/string.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+class Continuation final : public Function {
+ public:
+  Continuation(Value regex, Value subject, std::size_t from, std::size_t from_index)
+      : Function(Form::Continuation, 0),
+        regex_(std::move(regex)),
+        subject_(std::move(subject)),
+        from_(from),
+        from_index_(from_index) {}
+
+  Value invoke(const Call& /*call*/, Arguments& /*arguments*/) const override {
+    MatchCursor cursor(regex_, subject_, MatchCursor::Wanted::Groups, from_, from_index_);
+    return cursor.next() ? cursor.to_object(false) : Value();
+  }
+
+ private:
+  Value regex_;
+  Value subject_;
+  std::size_t from_;
+  std::size_t from_index_;
+};
+
+const RegexFunction& as_regex(const Value& value) { return static_cast<const RegexFunction&>(value.function()); }
+
+}  // namespace
+
+Value RegexFunction::invoke(const Call& /*call*/, Arguments& arguments) const {
+  arguments.extend(2);
+  const Value& subject = arguments[0];
+  if (subject.is_missing()) return {};
+  if (!subject.is_string()) fail("T0410", "a regex must be given a string, but is given " + describe(subject));
+  // `$map` and the like pass a position as the second argument, and the search then starts there.
+  const double start = arguments[1].is_number() && arguments[1].as_number() > 0 ? arguments[1].as_number() : 0;
+  if (start > 0 && start >= static_cast<double>(count_code_points(subject.text()) + 1)) return {};
+  const auto from_index = static_cast<std::size_t>(start);
+  const Value self = compiled_ != nullptr ? borrow_function(*this) : make_function<RegexFunction>(pattern_, flags_);
+  MatchCursor cursor(self, subject, MatchCursor::Wanted::Groups, code_point_offset(subject.text(), from_index),
+                     from_index);
+  return cursor.first() ? cursor.to_object(false) : Value();
+}
+
+std::shared_ptr<const Regex> RegexFunction::regex() const {
+  // A pointer with no owner has no count for threads to contend on.
+  if (compiled_ != nullptr) return {std::shared_ptr<void>(), compiled_};
+  return cached_regex(pattern_.text(), flags_.text());
+}
+
+MatchCursor::MatchCursor(const Value& regex, const Value& subject, Wanted wanted, std::size_t from,
+                         std::size_t from_index)
+    : function_(regex),
+      subject_(subject),
+      regex_(as_regex(regex).regex()),
+      captures_(wanted == Wanted::Groups ? regex_->group_count() + 1 : 1),
+      from_(from),
+      counted_bytes_(from),
+      counted_code_points_(from_index) {}
+
+bool MatchCursor::first() {
+  spend(4);
+  if (!regex_->search(subject_.text(), from_, captures_)) return false;
+  from_ = captures_[0].end;
+  return true;
+}
+
+bool MatchCursor::next() {
+  if (from_ >= subject_.size() || !first()) return false;
+  if (captures_[0].begin == captures_[0].end) {
+    Error error("D1004", "the regex /" + regex_->pattern().substr(0, code_point_offset(regex_->pattern(), 60)) +
+                             "/ matches an empty string, so it would never get any further");
+    if (const Place& place = as_regex(function_).place; place.position != 0) error.at(place);
+    throw std::move(error);
+  }
+  return true;
+}
+
+std::size_t MatchCursor::index() {
+  const std::size_t begin = captures_[0].begin;
+  if (subject_.has(Value::ascii)) return begin;
+  counted_code_points_ += count_code_points(subject_.text().substr(counted_bytes_, begin - counted_bytes_));
+  counted_bytes_ = begin;
+  return counted_code_points_;
+}
+
+Value MatchCursor::text(const Capture& capture) const {
+  return capture.matched() ? slice(subject_, capture.begin, capture.end) : Value();
+}
+
+Value MatchCursor::groups() const {
+  ArrayBuilder texts(captures_.size() - 1);
+  for (const Capture& capture : captures().subspan(1)) texts.push(text(capture));
+  return texts.finish();
+}
+
+Value MatchCursor::to_object(bool with_index) {
+  static const auto& brief = fixed_shape({"match", "start", "end", "groups", "next"});
+  static const auto& indexed = fixed_shape({"match", "start", "end", "groups", "next", "index"});
+  const Shape& shape = with_index ? indexed : brief;
+  Value object = Object::create_counted(shape, shape.size());
+  Value* members = Object::edit(object).slots();
+  members[0] = text(captures_[0]);
+  const std::size_t start = index();
+  const std::size_t end =
+      start + (members[0].has(Value::ascii) ? members[0].size() : count_code_points(members[0].text()));
+  members[1] = Value::count(start);
+  members[2] = Value::count(end);
+  members[3] = groups();
+  members[4] = make_function<Continuation>(function_, subject_, from_, end);
+  if (with_index) members[5] = Value::count(start);
+  return object;
+}
+
+}  // namespace jsonata::engine

@@ -1,0 +1,57 @@
+#include "engine/value/array.hpp"
+
+#include <algorithm>
+
+#include "engine/value/budget.hpp"
+
+namespace jsonata::engine {
+
+void ArrayBuilder::grow(std::size_t more) {
+  Heap& heap = Heap::current();
+  const std::size_t count = size();
+  Block& block = begin_ == nullptr
+                     ? heap.allocate_block((more == 1 ? 3 : more) * sizeof(Value))
+                     : heap.grow_block(Block::of(begin_), std::max(count + more, 2 * count + 1) * sizeof(Value));
+  begin_ = static_cast<Value*>(block.payload());
+  next_ = begin_ + count;
+  end_ = begin_ + block.capacity() / sizeof(Value);
+}
+
+void ArrayBuilder::push_all(Items items) {
+  if (items.size() > static_cast<std::size_t>(end_ - next_)) grow(items.size());
+  next_ = std::uninitialized_copy(items.begin(), items.end(), next_);
+}
+
+Value append(Value left, const Value& right) {
+  if (left.is_missing()) return right;
+  if (right.is_missing()) return left;
+  const Items added = right.as_items();
+  const std::size_t size = left.as_items().size() + added.size();
+  Heap& heap = Heap::current();
+  heap.check_sequence(size);
+  const bool extends =
+      left.is_array() && left.has(Value::counted) && heap.updates_in_place && left.block().used == left.size();
+  if (extends && size * sizeof(Value) <= left.block().capacity()) {
+    spend(added.size());
+    Block& block = left.block();
+    std::uninitialized_copy(added.begin(), added.end(), static_cast<Value*>(block.payload()) + left.size());
+    block.used = static_cast<std::uint32_t>(size);
+    left.abandon();
+    Value extended = Value::pointing_to(Kind::Array, block.payload(), size, Value::counted);
+    extended.renew();
+    return extended;
+  }
+  ArrayBuilder joined(extends ? size + size / 2 : size);
+  joined.push_all(left.as_items());
+  joined.push_all(added);
+  return joined.finish();
+}
+
+Value collapse_short_sequence(Value sequence) {
+  if (sequence.has(Value::tuples)) return sequence;
+  if (sequence.size() == 0) return {};
+  if (sequence.has(Value::keep_singleton)) return sequence;
+  return sequence.items()[0];
+}
+
+}  // namespace jsonata::engine

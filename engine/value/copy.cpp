@@ -1,0 +1,172 @@
+#include "engine/value/copy.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "engine/value/array.hpp"
+#include "engine/value/budget.hpp"
+#include "engine/value/compare.hpp"
+#include "engine/value/error.hpp"
+#include "engine/value/function.hpp"
+#include "engine/value/object.hpp"
+#include "engine/value/stack.hpp"
+#include "engine/value/string.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+class Freezer {
+ public:
+  explicit Freezer(Arena& arena) : arena_(arena), charged_(arena.footprint()) {}
+
+  Value freeze(const Value& value, unsigned depth) {
+    if (value.is_function() || value.is_double()) check_showable(value);
+    if (value.is_function()) return {};
+    if (!value.has(Value::counted)) {
+      Value shared = value;
+      if (shared.is_array()) shared.remove_flags(shared.flags());
+      return shared;
+    }
+    spend();
+    if (value.is_unique() || (!value.is_container() && value.size() <= 64)) return copy(value, depth);
+    // Sharing can be exponential, so it is kept. The height of what is shared still counts towards nesting.
+    if (const auto found = shared_.find(value.storage());
+        found != shared_.end() && found->second.value.size() == value.size()) {
+      deepest_ = std::max(deepest_, depth + found->second.height);
+      if (value.is_container()) check_nesting(depth + found->second.height);
+      return found->second.value;
+    }
+    const unsigned outer_deepest = std::exchange(deepest_, depth);
+    Value frozen = copy(value, depth);
+    shared_[value.storage()] = {frozen, deepest_ - depth};
+    deepest_ = std::max(deepest_, outer_deepest);
+    return frozen;
+  }
+
+ private:
+  struct Frozen {
+    Value value;
+    unsigned height = 0;
+  };
+
+  Value copy(const Value& value, unsigned depth) {
+    Heap::current().charge(arena_.footprint() - std::exchange(charged_, arena_.footprint()));
+    if (!value.is_container()) {
+      spend_bytes(value.size());
+      return Value::pointing_to(value.kind(), arena_.copy(value.text()).data(), value.size(),
+                                value.flags() & ~Value::counted);
+    }
+    check_nesting(depth);
+    deepest_ = std::max(deepest_, depth);
+    spend(value.size());
+    return value.is_array() ? copy_array(value.items(), depth) : copy_object(value.object(), depth);
+  }
+
+  Value copy_array(Items items, unsigned depth) {
+    // An empty array still needs an address of its own.
+    auto* copies = static_cast<Value*>(arena_.allocate(std::max<std::size_t>(items.size_bytes(), 1)));
+    for (std::size_t position = 0; position < items.size(); ++position) {
+      const Value item = freeze(items[position], depth + 1);
+      new (copies + position) Value(item.is_missing() ? Value::null() : item);
+    }
+    return Value::pointing_to(Kind::Array, copies, items.size(), 0);
+  }
+
+  Value copy_object(const Object& object, unsigned depth) {
+    const Items values = object.values();
+    const Shape* shape = &object.shape();
+    if (shape->is_counted() ||
+        std::any_of(values.begin(), values.end(), [](const Value& value) { return value.is_function(); })) {
+      Shape& own = Shape::create(arena_, values.size());
+      for (std::size_t position = 0; position < values.size(); ++position) {
+        if (!values[position].is_function()) own.add(freeze(object.keys()[position], depth));
+      }
+      shape = &own;
+    }
+    Object& frozen = Object::create(arena_, *shape);
+    Value* next = frozen.slots();
+    for (const Value& value : values) {
+      if (Value member = freeze(value, depth + 1); !member.is_missing()) new (next++) Value(std::move(member));
+    }
+    return Value::pointing_to(Kind::Object, &frozen, 0, 0);
+  }
+
+  Arena& arena_;
+  std::size_t charged_;
+  unsigned deepest_ = 0;
+  std::unordered_map<const void*, Frozen, std::hash<const void*>, std::equal_to<>,
+                     HeapAllocator<std::pair<const void* const, Frozen>>>
+      shared_;
+};
+
+Value thaw_at(const Value& value, unsigned depth) {
+  spend();
+  if (value.is_string()) return make_string(value.text(), value.flags() & ~Value::counted);
+  if (value.kind() == Kind::LongInteger) return make_long_integer(value.text());
+  if (!value.is_container()) return value;
+  check_nesting(depth);
+  if (value.is_array()) {
+    ArrayBuilder array(value.size());
+    for (const Value& item : value.items()) array.push(thaw_at(item, depth + 1));
+    return array.finish();
+  }
+  const Object& original = value.object();
+  ObjectBuilder object(original.size());
+  for (std::size_t position = 0; position < original.size(); ++position) {
+    object.set(thaw_at(original.keys()[position], depth), thaw_at(original.values()[position], depth + 1));
+  }
+  return object.finish();
+}
+
+Value clone_container(const Value& value, std::uint32_t edition, unsigned depth);
+
+Value clone_at(const Value& value, std::uint32_t edition, unsigned depth) {
+  switch (value.kind()) {
+    case Kind::Missing: return Value::null();
+    case Kind::Number: return is_usable_number(value) ? Value::number(value.as_double() + 0.0) : Value::null();
+    case Kind::Function: return make_string("");
+    case Kind::Array:
+    case Kind::Object: return clone_container(value, edition, depth);
+    default: return value;
+  }
+}
+
+Value clone_container(const Value& value, std::uint32_t edition, unsigned depth) {
+  check_nesting(depth);
+  spend();
+  Value copy;
+  if (value.is_array()) {
+    ArrayBuilder array(value.size());
+    for (const Value& item : value.items()) array.push(clone_at(item, edition, depth + 1));
+    copy = array.finish();
+  } else {
+    const Object& original = value.object();
+    copy = Object::create_counted(original.shape(), original.size());
+    Value* next = Object::edit(copy).slots();
+    for (const Value& member : original.values()) new (next++) Value(clone_at(member, edition, depth + 1));
+  }
+  copy.block().edition = edition;
+  return copy;
+}
+
+}  // namespace
+
+Value freeze(const Value& value, Arena& arena) { return Freezer(arena).freeze(value, 1); }
+
+Value thaw(const Value& value) { return thaw_at(value, 1); }
+
+Value clone(const Value& value, std::uint32_t edition) {
+  return clone_at(value.has(Value::whole_input) ? value.items()[0] : value, edition, 1);
+}
+
+void check_showable(const Value& value) {
+  if (value.is_double() && std::isnan(value.as_double())) {
+    fail("D1001", "the result holds a number that is undefined, such as 0 / 0");
+  }
+  if (value.is_function() && !value.has(Value::passed) && value.function().form != Function::Form::Regex &&
+      value.function().form != Function::Form::Continuation) {
+    throw Error("X1002", "the result holds a function, which JSON cannot show").with_hint("call it, as in $f(...)");
+  }
+}
+
+}  // namespace jsonata::engine

@@ -1,0 +1,155 @@
+// Memory for the values that one evaluation makes.
+//
+// Small blocks come from free lists, one for each size, and large ones from the system. A heap belongs to one
+// thread, so nothing here is atomic, and it is current on that thread while its evaluation runs. When the evaluation
+// ends the heap is reset whole, which also frees closures that refer to each other. For that to be enough, nothing
+// that lives in a heap may own memory outside it. Under AddressSanitizer every block is an allocation of its own.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "engine/value/arena.hpp"
+#include "engine/value/sanitizer.hpp"
+
+namespace jsonata::engine {
+
+/// Stands just before the bytes, items or fields of every counted value.
+struct Block {
+  std::uint32_t references;
+  std::uint32_t edition;  ///< The run of a transform that made this copy and may change it, or 0.
+  std::uint32_t used;     ///< The bytes of a string or items of an array that have been written.
+  std::uint32_t units;    ///< The size of the allocation, this header included, in sixteens.
+
+  static Block& of(const void* payload) { return const_cast<Block*>(static_cast<const Block*>(payload))[-1]; }
+  void* payload() { return this + 1; }
+  std::size_t bytes() const { return std::size_t{units} * 16; }
+  std::size_t capacity() const { return bytes() - sizeof(Block); }
+};
+
+class Heap {
+ public:
+  static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
+
+  /// Makes a heap the current one for its own lifetime, and resets it afterwards.
+  class Use {
+   public:
+    explicit Use(Heap& heap) : outer_(current_) { current_ = &heap; }
+    ~Use() {
+      if (current_->footprint_ != 0) current_->reset();
+      current_ = outer_;
+    }
+    Use(const Use&) = delete;
+    Use& operator=(const Use&) = delete;
+
+   private:
+    Heap* outer_;
+  };
+
+  Heap() = default;
+  Heap(const Heap&) = delete;
+  Heap& operator=(const Heap&) = delete;
+  ~Heap() { reset(); }
+
+  static Heap& current() { return *current_; }
+
+  /// Aligned to 8 bytes. Throws X2003 past the memory limit.
+  void* allocate(std::size_t bytes) {
+    if (address_sanitizer || bytes > largest_small) return allocate_large(bytes);
+    FreeBlock*& list = free_lists_[units(bytes)];
+    if (FreeBlock* block = list) {
+      list = block->next;
+      return block;
+    }
+    charge(units(bytes) * 16);
+    return small_.allocate(units(bytes) * 16);
+  }
+
+  void release(void* memory, std::size_t bytes) noexcept {
+    if (address_sanitizer || bytes > largest_small) return release_large(memory);
+    FreeBlock*& list = free_lists_[units(bytes)];
+    list = new (memory) FreeBlock{list};
+  }
+
+  /// A block with one reference and room for at least `bytes` after its header.
+  Block& allocate_block(std::size_t bytes) {
+    const std::size_t size = units(bytes) + 1;
+    return *new (allocate(size * 16)) Block{1, 0, 0, static_cast<std::uint32_t>(size)};
+  }
+  /// Enlarges a block that has one owner; it may move.
+  Block& grow_block(Block& block, std::size_t bytes);
+  void release_block(Block& block) noexcept { release(&block, block.bytes()); }
+
+  /// Counts memory held elsewhere against the limit, and gives it back.
+  void charge(std::size_t bytes) {
+    if (bytes > max_memory - footprint_) fail_memory_limit();
+    footprint_ += bytes;
+  }
+  void refund(std::size_t bytes) noexcept { footprint_ -= bytes; }
+  std::size_t footprint() const { return footprint_; }
+
+  /// Throws D2015 if a sequence may not be this long.
+  void check_sequence(std::size_t size) const {
+    if (size > max_sequence) fail_sequence_limit();
+  }
+
+  /// A mark that tells a value from others that share its storage; see `Value::renew`. Never 0.
+  std::uint16_t next_mark() { return ++mark_ != 0 ? mark_ : ++mark_; }
+
+  std::size_t max_memory = unlimited;
+  std::size_t max_sequence = unlimited;
+  bool updates_in_place = true;  ///< The optimisation of that name.
+
+  /// Dead containers whose contents are still to be released, so that freeing never recurses.
+  std::uintptr_t dying = 0;
+  bool is_freeing = false;
+
+ private:
+  struct FreeBlock {
+    FreeBlock* next;
+  };
+  struct LargeBlock;
+  static constexpr std::size_t largest_small = 512;
+  static std::size_t units(std::size_t bytes) { return (bytes + 15) / 16; }
+
+  void* allocate_large(std::size_t bytes);
+  void release_large(void* memory) noexcept;
+  void reset() noexcept;
+  [[noreturn, gnu::cold]] void fail_memory_limit() const;
+  [[noreturn, gnu::cold]] void fail_sequence_limit() const;
+
+  [[gnu::tls_model("initial-exec")]] static constinit thread_local Heap* current_;
+
+  std::array<FreeBlock*, largest_small / 16 + 1> free_lists_{};
+  Arena small_;
+  LargeBlock* large_ = nullptr;
+  std::size_t footprint_ = 0;
+  std::uint16_t mark_ = 0;
+};
+
+/// Lets a standard container draw on the current heap, so that it counts against the memory limit.
+template <typename T>
+struct HeapAllocator {
+  using value_type = T;
+
+  HeapAllocator() = default;
+  template <typename Other>
+  HeapAllocator(const HeapAllocator<Other>&) {}
+
+  T* allocate(std::size_t count) { return static_cast<T*>(Heap::current().allocate(size_of(count))); }
+  void deallocate(T* memory, std::size_t count) noexcept { Heap::current().release(memory, size_of(count)); }
+  bool operator==(const HeapAllocator&) const = default;
+
+ private:
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): T may well be a pointer.
+  static std::size_t size_of(std::size_t count) { return count * sizeof(T); }
+};
+
+/// Working storage within an evaluation.
+template <typename T>
+using Scratch = std::vector<T, HeapAllocator<T>>;
+
+}  // namespace jsonata::engine

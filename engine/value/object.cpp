@@ -1,0 +1,104 @@
+#include "engine/value/object.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <memory>
+
+#include "engine/value/budget.hpp"
+
+namespace jsonata::engine {
+
+Value Object::create_counted(const Shape& shape, std::size_t capacity) {
+  Block& block = Heap::current().allocate_block(sizeof(Object) + capacity * sizeof(Value));
+  shape.retain();
+  auto* object = new (block.payload()) Object(shape);
+  std::uninitialized_value_construct_n(object->values_, shape.size());
+  return Value::pointing_to(Kind::Object, object, 0, Value::counted);
+}
+
+std::size_t Object::capacity() {
+  const std::size_t bytes =
+      values_ == inline_values() ? Block::of(this).capacity() - sizeof(Object) : Block::of(values_).capacity();
+  return bytes / sizeof(Value);
+}
+
+/// Afterwards the shape is this object's alone, and it and the values have room for `count` members.
+void Object::reserve(std::size_t count) {
+  Heap& heap = Heap::current();
+  if (count > capacity()) {
+    Block& block = heap.allocate_block((count + count / 2) * sizeof(Value));
+    std::memcpy(block.payload(), static_cast<void*>(values_), size() * sizeof(Value));
+    if (values_ != inline_values()) heap.release_block(Block::of(values_));
+    values_ = static_cast<Value*>(block.payload());
+  }
+  if (!shape_->is_unique() || shape_->is_full()) {
+    Shape& grown = Shape::create_counted(capacity());
+    for (const Value& key : shape_->keys()) {
+      spend();
+      grown.add(key);
+    }
+    replace_shape(grown);
+  }
+}
+
+void Object::replace_shape(const Shape& shape) { std::exchange(shape_, &shape)->release(); }
+
+void Object::set(const Value& key, Value value) {
+  spend(1 + key.size() / 16);
+  if (const std::size_t position = shape_->find(key.text()); position != Shape::not_found) {
+    values_[position] = std::move(value);
+    return;
+  }
+  reserve(size() + 1);
+  new (values_ + size()) Value(std::move(value));
+  const_cast<Shape*>(shape_)->add(key);
+}
+
+void Object::set_all(const Object& other) {
+  for (std::size_t position = 0; position < other.size(); ++position) {
+    set(other.keys()[position], other.values()[position]);
+  }
+}
+
+void Object::remove_missing() {
+  Shape& kept = Shape::create_counted(size());
+  for (std::size_t position = 0; position < size(); ++position) {
+    if (values_[position].is_missing()) continue;
+    if (kept.size() != position) values_[kept.size()] = std::move(values_[position]);
+    kept.add(shape_->keys()[position]);
+  }
+  replace_shape(kept);
+}
+
+void Object::share_shape(const Object& other) {
+  const auto same_key = [](const Value& left, const Value& right) { return same_text(left.text(), right.text()); };
+  const auto mine = shape_->keys();
+  const auto theirs = other.shape_->keys();
+  if (!std::equal(mine.begin(), mine.end(), theirs.begin(), theirs.end(), same_key)) return;
+  other.shape_->retain();
+  replace_shape(*other.shape_);
+}
+
+void Object::put_in_order() {
+  Scratch<std::uint32_t> positions(size());
+  shape_->sort_positions(positions);
+  Shape& ordered = Shape::create_counted(size());
+  for (const std::uint32_t position : positions) {
+    spend();
+    ordered.add(shape_->keys()[position]);
+  }
+  Scratch<Value> values(std::make_move_iterator(values_), std::make_move_iterator(values_ + size()));
+  for (std::size_t position = 0; position < size(); ++position)
+    values_[position] = std::move(values[positions[position]]);
+  replace_shape(ordered);
+}
+
+void Object::release_contents() {
+  std::destroy_n(values_, size());
+  if (values_ != inline_values()) Heap::current().release_block(Block::of(values_));
+  shape_->release();
+}
+
+ObjectBuilder::ObjectBuilder(std::size_t capacity) : object_(Object::create_counted(Shape::empty(), capacity)) {}
+
+}  // namespace jsonata::engine

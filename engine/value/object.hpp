@@ -1,0 +1,86 @@
+// Objects: a shape, and a value for each of its keys. No member is ever missing.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string_view>
+
+#include "engine/value/shape.hpp"
+#include "engine/value/value.hpp"
+
+namespace jsonata::engine {
+
+/// The values follow in memory, unless they have outgrown that room.
+///
+/// A counted object puts its integer-like keys in order only when someone asks for `keys` or `values`, so that
+/// adding them one by one stays linear. That moves its members: do not keep a pointer from `find` across other work.
+class Object {
+ public:
+  /// An object whose values are yet to be written; all start missing.
+  static Value create_counted(const Shape& shape, std::size_t capacity);
+  /// The same in an arena, where the values start uninitialised and `shape` must be borrowed and ordered.
+  static Object& create(Arena& arena, const Shape& shape) {
+    return *new (arena.allocate(sizeof(Object) + shape.size() * sizeof(Value))) Object(shape);
+  }
+  /// Write access to a counted object that the caller has just made, or owns alone.
+  static Object& edit(const Value& object) { return const_cast<Object&>(object.object()); }
+
+  std::size_t size() const { return shape_->size(); }
+  const Value* find(std::string_view key) const {
+    const std::size_t position = shape_->find(key);
+    return position == Shape::not_found ? nullptr : values_ + position;
+  }
+
+  const Shape& shape() const {
+    if (!shape_->is_ordered()) [[unlikely]] {
+      const_cast<Object*>(this)->put_in_order();
+    }
+    return *shape_;
+  }
+  std::span<const Value> keys() const { return shape().keys(); }
+  std::span<const Value> values() const {
+    const std::size_t count = shape().size();
+    return {values_, count};
+  }
+
+  /// The values in the order of the shape that the object was created with.
+  Value* slots() { return values_; }
+
+  // For counted objects only. A shared shape is copied first.
+  void set(const Value& key, Value value);
+  void set_all(const Object& other);
+  /// Drops the members whose slots are missing.
+  void remove_missing();
+  /// Takes the shape of `other` if it has the same keys, to save memory.
+  void share_shape(const Object& other);
+
+  void release_contents();
+
+ private:
+  explicit Object(const Shape& shape) : shape_(&shape), values_(inline_values()) {}
+  Value* inline_values() { return reinterpret_cast<Value*>(this + 1); }
+  std::size_t capacity();
+  void reserve(std::size_t count);
+  void put_in_order();
+  void replace_shape(const Shape& shape);
+
+  const Shape* shape_;
+  Value* values_;
+};
+
+class ObjectBuilder {
+ public:
+  explicit ObjectBuilder(std::size_t capacity = 4);
+
+  /// A repeated key keeps its place and takes the new value. A missing value is left out.
+  void set(const Value& key, Value value) {
+    if (!value.is_missing()) Object::edit(object_).set(key, std::move(value));
+  }
+  const Object& object() const { return object_.object(); }
+  Value finish() { return std::move(object_); }
+
+ private:
+  Value object_;
+};
+
+}  // namespace jsonata::engine

@@ -1,0 +1,82 @@
+// The keys of an object, apart from its values.
+//
+// Records repeat their keys, so objects with the same keys share one shape: the reader finds it again for each
+// record, and a constructor with literal keys has its own from the compiler. That halves the size of a document, and
+// the search for repeated keys and the hash index are paid for once. A shape is borrowed or counted, like a value.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "engine/value/bytes.hpp"
+#include "engine/value/value.hpp"
+
+namespace jsonata::engine {
+
+/// The number that a key such as "7" stands for. As in JavaScript, such keys come first, ascending.
+std::optional<std::uint32_t> integer_key(std::string_view key);
+
+/// Followed in memory by room for its keys and, if there is room for many, by a hash index of them.
+class Shape {
+ public:
+  static constexpr std::size_t not_found = ~std::size_t{0};
+
+  static const Shape& empty();
+  /// With no keys yet. Those added to a shape in an arena must be borrowed.
+  static Shape& create(Arena& arena, std::size_t capacity);
+  static Shape& create_counted(std::size_t capacity);
+
+  std::size_t size() const { return size_; }
+  std::span<const Value> keys() const { return {reinterpret_cast<const Value*>(this + 1), size_}; }
+
+  std::size_t find(std::string_view key) const {
+    if (index_mask_ != 0) return find_in_index(key);
+    const std::span<const Value> all = keys();
+    for (std::size_t position = 0; position < all.size(); ++position) {
+      if (same_text(all[position].text(), key)) return position;
+    }
+    return not_found;
+  }
+
+  /// Adds a key that is not there yet, for which there is room, at the end.
+  void add(Value key);
+  bool is_full() const { return size_ == capacity_; }
+
+  /// False when an integer-like key has been added out of its place.
+  bool is_ordered() const { return is_ordered_; }
+  /// Fills `positions`, which is as long as the keys, with theirs in JavaScript's order.
+  void sort_positions(std::span<std::uint32_t> positions) const;
+
+  bool is_counted() const { return is_counted_; }
+  bool is_unique() const { return is_counted_ && Block::of(this).references == 1; }
+  void retain() const {
+    if (is_counted_) ++Block::of(this).references;
+  }
+  void release() const {
+    if (is_counted_ && --Block::of(this).references == 0) destroy();
+  }
+
+ private:
+  constexpr Shape() = default;
+  Shape(std::size_t capacity, bool counted);
+  static std::size_t bytes_for(std::size_t capacity);
+  std::uint32_t* index() const;
+  std::size_t find_in_index(std::string_view key) const;
+  void destroy() const;
+
+  std::uint32_t size_ = 0;
+  std::uint32_t capacity_ = 0;
+  std::uint32_t index_mask_ = 0;
+  bool is_counted_ = false;
+  bool is_ordered_ = true;
+  bool has_name_ = false;  ///< Whether any key is not integer-like.
+};
+
+/// A shape that lasts as long as the program, for a function-local static. The keys are literals of C++.
+const Shape& fixed_shape(std::initializer_list<std::string_view> keys);
+
+}  // namespace jsonata::engine

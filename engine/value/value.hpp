@@ -1,0 +1,158 @@
+// A JSONata value, in two words.
+//
+// The first word is a number, a truth value or a pointer. The second says which, and holds the size of a string or
+// array and a few flags. What a value points to is either *borrowed* or *counted*:
+//
+// - Borrowed storage lies in an arena or in the input's text. It outlives the evaluation and is never written, so
+//   any number of threads may read it, and copying such a value is copying two words.
+// - Counted storage lies in the current `Heap`, behind a `Block`, and is freed with its last reference. Such a value
+//   must not outlive its evaluation; `freeze` copies it out.
+//
+// Because the size is in the value and not in the storage, a string or array can be extended where it lies without
+// its other holders noticing. Because an array's flags are in the value, the same items can be seen as a sequence
+// or as a plain array without a copy.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <utility>
+
+#include "engine/value/heap.hpp"
+
+namespace jsonata::engine {
+
+class Function;
+class Object;
+
+enum class Kind : std::uint8_t {
+  Missing,
+  Null,
+  Boolean,
+  Number,
+  LongInteger,  ///< An integer beyond 2^53, kept as its sign and digits.
+  String,
+  Array,
+  Object,
+  Function,
+};
+
+class Value {
+ public:
+  using Flags = std::uint64_t;
+  static constexpr Flags counted = 1U << 8;
+  // Strings. An unset flag means "not known".
+  static constexpr Flags ascii = 1U << 9;
+  static constexpr Flags plain = 1U << 10;  ///< JSON needs no escape for any of its characters.
+  // Arrays.
+  static constexpr Flags sequence = 1U << 11;        ///< Collapses to its item, or to nothing.
+  static constexpr Flags keep_singleton = 1U << 12;  ///< A sequence that `[]` stops from collapsing to its item.
+  static constexpr Flags constructed = 1U << 13;     ///< Made by a constructor step: a path does not flatten it.
+  static constexpr Flags whole_input = 1U << 14;     ///< The sequence that makes one item of an input array.
+  static constexpr Flags tuples = 1U << 15;          ///< A sequence of a path's tuples; never collapses.
+  // Functions.
+  static constexpr Flags passed = 1U << 9;  ///< It was an argument of a call; see `eval/apply.hpp`.
+  // Missing.
+  static constexpr Flags assigned = 1U << 9;  ///< In a variable's slot: bound to nothing, rather than unbound.
+
+  /// Missing.
+  constexpr Value() = default;
+  Value(const Value& other) : payload_(other.payload_), meta_(other.meta_) {
+    if (has(counted)) ++block().references;
+  }
+  Value(Value&& other) noexcept : payload_(other.payload_), meta_(std::exchange(other.meta_, 0)) {}
+  // These take hold of the new value first: it may be a part of the old one.
+  // NOLINTNEXTLINE(bugprone-unhandled-self-assignment)
+  Value& operator=(const Value& other) { return *this = Value(other); }
+  Value& operator=(Value&& other) noexcept {
+    const std::uint64_t payload = other.payload_;
+    const std::uint64_t meta = std::exchange(other.meta_, 0);
+    const Value old(std::exchange(payload_, payload), std::exchange(meta_, meta));
+    return *this;
+  }
+  [[gnu::always_inline]] ~Value() {
+    if (has(counted) && --block().references == 0) destroy(block(), kind());
+  }
+
+  static Value null() { return {0, meta(Kind::Null)}; }
+  static Value boolean(bool truth) { return {truth ? 1U : 0U, meta(Kind::Boolean)}; }
+  static Value number(double number) { return {std::bit_cast<std::uint64_t>(number), meta(Kind::Number)}; }
+  static Value count(std::size_t count) { return number(static_cast<double>(count)); }
+  static Value assigned_missing() { return {0, assigned}; }
+
+  /// A value that points to existing storage. With `counted` in `flags`, it takes over one reference.
+  static Value pointing_to(Kind kind, const void* storage, std::size_t size, Flags flags) {
+    return {reinterpret_cast<std::uintptr_t>(storage), meta(kind) | flags | std::uint64_t{size} << 32};
+  }
+  static Value empty_sequence() { return {0, meta(Kind::Array) | sequence}; }
+
+  Kind kind() const { return static_cast<Kind>(meta_ & 0xFF); }
+  bool is_missing() const { return kind() == Kind::Missing; }
+  bool is_null() const { return kind() == Kind::Null; }
+  bool is_boolean() const { return kind() == Kind::Boolean; }
+  bool is_double() const { return kind() == Kind::Number; }
+  bool is_number() const { return is_double() || kind() == Kind::LongInteger; }
+  bool is_string() const { return kind() == Kind::String; }
+  bool is_array() const { return kind() == Kind::Array; }
+  bool is_object() const { return kind() == Kind::Object; }
+  bool is_container() const { return is_array() || is_object(); }
+  bool is_function() const { return kind() == Kind::Function; }
+  bool is_sequence() const { return has(sequence); }
+  /// False only for a value that was never given one, or has been moved from.
+  bool is_assigned() const { return meta_ != 0; }
+
+  bool has(Flags flags) const { return (meta_ & flags) != 0; }
+  Flags flags() const { return meta_ & all_flags; }
+  void add_flags(Flags flags) { meta_ |= flags; }
+  void remove_flags(Flags flags) { meta_ &= ~flags; }
+
+  // Each of these is for its own kind only.
+  bool truth() const { return payload_ != 0; }
+  double as_double() const { return std::bit_cast<double>(payload_); }
+  /// A number of either kind, as the nearest double.
+  double as_number() const { return is_double() ? as_double() : nearest_double(); }
+  /// A string's bytes or a long integer's digits.
+  std::string_view text() const { return {static_cast<const char*>(storage()), size()}; }
+  std::span<const Value> items() const { return {static_cast<const Value*>(storage()), size()}; }
+  const Object& object() const { return *static_cast<const Object*>(storage()); }
+  const Function& function() const { return *static_cast<const Function*>(storage()); }
+  /// A string's bytes or an array's items.
+  std::size_t size() const { return meta_ >> 32; }
+
+  /// An array's items, or any other value as the only item. Valid while this very `Value` is.
+  std::span<const Value> as_items() const { return is_array() ? items() : std::span(this, 1); }
+
+  // NOLINTNEXTLINE(performance-no-int-to-ptr)
+  const void* storage() const { return reinterpret_cast<const void*>(payload_); }
+  Block& block() const { return Block::of(storage()); }
+  /// Whether this is the only reference to counted storage, which may then be changed.
+  bool is_unique() const { return has(counted) && block().references == 1; }
+
+  /// `in` compares containers, and `=` functions, by identity. Where the reference would make a new one and the
+  /// engine shares the old one's storage, this gives it an identity of its own.
+  void renew() { meta_ = (meta_ & ~mark_bits) | std::uint64_t{Heap::current().next_mark()} << 16; }
+  bool is_same(const Value& other) const { return payload_ == other.payload_ && (meta_ ^ other.meta_) >> 16 == 0; }
+
+  // The two words, for the public `Value`, which holds borrowed values only.
+  std::pair<std::uint64_t, std::uint64_t> words() const { return {payload_, meta_}; }
+  static Value from_words(std::uint64_t payload, std::uint64_t meta) { return {payload, meta}; }
+
+  /// Gives up a counted value without releasing it: the heap is about to be reset anyway.
+  void abandon() { meta_ = 0; }
+
+ private:
+  static constexpr Flags all_flags = 0xFF00;
+  static constexpr std::uint64_t mark_bits = 0xFFFF0000;
+
+  Value(std::uint64_t payload, std::uint64_t meta) : payload_(payload), meta_(meta) {}
+  static constexpr std::uint64_t meta(Kind kind) { return static_cast<std::uint64_t>(kind); }
+  double nearest_double() const;
+  static void destroy(Block& block, Kind kind) noexcept;
+
+  std::uint64_t payload_ = 0;
+  std::uint64_t meta_ = 0;  ///< From the lowest bit: 8 of kind, 8 of flags, 16 of mark, 32 of size.
+};
+
+}  // namespace jsonata::engine

@@ -1,0 +1,18 @@
+// Each family of functions is one file, which gives its rows of the table.
+#pragma once
+
+#include <span>
+
+#include "engine/eval/function_table.hpp"
+
+namespace jsonata::engine {
+
+using Family = std::span<const Builtin>;
+
+Family aggregate_functions();
+Family array_functions();
+Family higher_order_functions();
+Family logic_functions();
+Family object_functions();
+
+}  // namespace jsonata::engine

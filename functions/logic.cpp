@@ -1,0 +1,56 @@
+// Functions that judge a value, and those that raise an error.
+#include "engine/eval/builtin.hpp"
+#include "engine/value/compare.hpp"
+#include "functions/families.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+Value boolean(const Value& value) {
+  // An array of one item is judged as that item is, and a missing item has no truth value.
+  const Value* item = &value;
+  while (item->is_array() && item->size() == 1) item = item->items().data();
+  return item->is_missing() ? Value() : Value::boolean(is_truthy(value));
+}
+
+Value negate(const Value& value) { return value.is_missing() ? Value() : Value::boolean(!is_truthy(value)); }
+
+bool exists(const Value& value) { return !value.is_missing(); }
+
+Value type(const Value& value) {
+  switch (value.kind()) {
+    case Kind::Missing: return {};
+    case Kind::Null: return borrow_string("null");
+    case Kind::Boolean: return borrow_string("boolean");
+    case Kind::Number:
+    case Kind::LongInteger: return borrow_string(is_usable_number(value) ? "number" : "object");
+    case Kind::String: return borrow_string("string");
+    case Kind::Array: return borrow_string("array");
+    case Kind::Object: return borrow_string("object");
+    case Kind::Function: break;
+  }
+  return borrow_string("function");
+}
+
+std::string text_or(std::optional<String> message, const char* otherwise) {
+  return message && message->size() > 0 ? std::string(message->text()) : otherwise;
+}
+
+Value raise(std::optional<String> message) { fail("D3137", text_or(message, "the expression called $error")); }
+
+Value require(std::optional<bool> condition, std::optional<String> message) {
+  if (!condition.value_or(false)) fail("D3141", text_or(message, "the condition of $assert does not hold"));
+  return {};
+}
+
+}  // namespace
+
+Family logic_functions() {
+  static constexpr std::array rows{
+      builtin<boolean>("boolean", "<x-:b>"), builtin<negate>("not", "<x-:b>"),  builtin<exists>("exists", "<x:b>"),
+      builtin<type>("type", "<x:s>"),        builtin<raise>("error", "<s?:x>"), builtin<require>("assert", "<bs?:x>"),
+  };
+  return rows;
+}
+
+}  // namespace jsonata::engine
