@@ -11,8 +11,15 @@ using Family = std::span<const Builtin>;
 
 Family aggregate_functions();
 Family array_functions();
+Family byte_functions();
+Family data_functions();
+Family date_functions();
+Family format_functions();
 Family higher_order_functions();
+Family interpolation_functions();
+Family literal_functions();
 Family logic_functions();
+Family number_functions();
 Family object_functions();
 
 }  // namespace jsonata::engine

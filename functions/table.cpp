@@ -6,11 +6,18 @@ namespace jsonata::engine {
 
 const FunctionTable& function_table() {
   static const auto* const table = new FunctionTable{
-      aggregate_functions(),     //
-      array_functions(),         //
-      higher_order_functions(),  //
-      logic_functions(),         //
-      object_functions(),        //
+      aggregate_functions(),      //
+      array_functions(),          //
+      byte_functions(),           //
+      data_functions(),           //
+      date_functions(),           //
+      format_functions(),         //
+      higher_order_functions(),   //
+      interpolation_functions(),  //
+      literal_functions(),        //
+      logic_functions(),          //
+      number_functions(),         //
+      object_functions(),         //
   };
   return *table;
 }

@@ -104,7 +104,7 @@ std::vector<DatePart> read_date_picture(std::string_view picture) {
   std::vector<DatePart> parts;
   for (std::size_t open = picture.find('['); open != none; open = picture.find('[')) {
     spend(20);
-    if (parts.size() > max_parts) fail("X1004", "a date picture may have 250000 parts at most");
+    if (parts.size() >= max_parts) fail("X1004", "a date picture may have 250000 parts at most");
     add_literal(parts, picture.substr(0, open));
     picture.remove_prefix(open + 1);
     if (picture.starts_with('[')) {

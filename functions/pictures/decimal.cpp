@@ -65,13 +65,18 @@ double value_of_digits(std::string_view digits, int base) {
   return std::ldexp(static_cast<double>(leading), dropped);
 }
 
-double leading_integer(std::string_view text) {
+std::string_view skip_spaces(std::string_view text) {
   while (!text.empty()) {
     std::size_t size = 0;
     if (!is_picture_space(next_code_point(text, size))) break;
     text.remove_prefix(size);
     spend();
   }
+  return text;
+}
+
+double leading_integer(std::string_view text) {
+  text = skip_spaces(text);
   const bool negative = text.starts_with('-');
   if (negative || text.starts_with('+')) text.remove_prefix(1);
   const int base = text.starts_with("0x") || text.starts_with("0X") ? 16 : 10;

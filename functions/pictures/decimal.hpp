@@ -51,4 +51,7 @@ constexpr bool is_picture_space(char32_t code) {
          code == 0x3000 || code == 0xFEFF;
 }
 
+/// `text` without the white space at its start.
+std::string_view skip_spaces(std::string_view text);
+
 }  // namespace jsonata::engine

@@ -49,11 +49,14 @@ std::size_t cut_at(std::u16string_view text, std::int64_t offset) {
 
 }  // namespace
 
-std::u16string* DecimalSymbols::find(std::string_view name) {
+bool DecimalSymbols::is_option(std::string_view name) {
+  return std::any_of(std::begin(options), std::end(options), [&](const Option& option) { return option.name == name; });
+}
+
+void DecimalSymbols::set(std::string_view name, std::string_view text) {
   for (const Option& option : options) {
-    if (option.name == name) return &(this->*option.symbol);
+    if (option.name == name) this->*option.symbol = to_utf16(text);
   }
-  return nullptr;
 }
 
 NumberPicture::NumberPicture(std::string_view picture, DecimalSymbols symbols) : symbols_(std::move(symbols)) {

@@ -17,8 +17,10 @@ namespace jsonata::engine {
 
 /// The characters that have a meaning in a picture, and those that are written for it.
 struct DecimalSymbols {
-  /// The symbol that an option such as "minus-sign" sets, or null if there is no such option.
-  std::u16string* find(std::string_view name);
+  /// Whether `name`, such as "minus-sign", is an option that sets a symbol.
+  static bool is_option(std::string_view name);
+  /// Any other name is ignored.
+  void set(std::string_view name, std::string_view text);
 
   std::u16string decimal_separator = u".";
   std::u16string grouping_separator = u",";
