@@ -1,0 +1,74 @@
+// The jsonata-cpp command. docs/command.md is its manual.
+//
+//   options    the command line            input/   files, encodings, and the memory that holds them
+//   program    expression and bindings     stream/  cutting input into chunks and mapping them on all cores
+//   command    ties the rest together      output/  writing, colour, replacing a file
+//                                          report/  errors and their hints
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdlib>
+#include <jsonata/jsonata.hpp>
+#include <new>
+#include <span>
+#include <string>
+
+#include "cli/command.hpp"
+#include "cli/help.hpp"
+#include "cli/options.hpp"
+#include "cli/output/colour.hpp"
+
+namespace jsonata::cli {
+namespace {
+
+/// Leaves freeing to the system, which is quicker at it. Nothing is buffered by now.
+[[noreturn]] void finish(ExitStatus status) { std::_Exit(static_cast<int>(status)); }
+
+/// Runs `task`, and finishes with a report if it throws.
+template <typename Task>
+void guarded(ReportStyle style, Task task) noexcept {
+  try {
+    return task();
+  } catch (const OutputClosed&) {
+    finish(ExitStatus::Success);
+  } catch (const Fatal& fatal) {
+    print_report(fatal.report, style);
+    finish(fatal.status);
+  } catch (const Error& error) {
+    print_report(Report(error), style);
+  } catch (const std::bad_alloc&) {
+    print_report({"X2003", "out of memory"}, style);
+  }
+  finish(ExitStatus::Failed);
+}
+
+void print(std::string_view text) {
+  Output output(STDOUT_FILENO, "<stdout>");
+  output.write(text);
+  output.flush();
+}
+
+void run(std::span<char* const> arguments, ReportStyle style) {
+  const Settings settings = parse_options(arguments);
+  if (settings.action == Settings::Action::Help) return print(help_text);
+  if (settings.action == Settings::Action::Version) return print("jsonata-cpp " + std::string(version()) + "\n");
+  if (style == ReportStyle::Coloured && settings.colour == false) style = ReportStyle::Plain;
+
+  const ThreadPlan threads = plan_threads(settings.jobs, settings.limits.max_depth);
+  run_with_stack(threads.stack_size, [&] { guarded(style, [&] { finish(Command(settings, threads, style).run()); }); });
+}
+
+}  // namespace
+}  // namespace jsonata::cli
+
+int main(int count, char** words) {
+  using namespace jsonata::cli;
+  // A closed pipe and a file that may not grow then show as failed writes.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+
+  const auto arguments = std::span<char* const>(words, static_cast<std::size_t>(count)).subspan(count > 0 ? 1 : 0);
+  const ReportStyle text_style = wants_colour(STDERR_FILENO) ? ReportStyle::Coloured : ReportStyle::Plain;
+  const ReportStyle style = wants_json_errors(arguments) ? ReportStyle::Json : text_style;
+  guarded(style, [&] { run(arguments, style); });
+}

@@ -1,0 +1,222 @@
+#include "cli/options.hpp"
+
+#include <sys/stat.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <charconv>
+#include <cstdint>
+#include <functional>
+#include <iterator>
+#include <utility>
+
+#include "cli/input/decoding.hpp"
+#include "cli/report/report.hpp"
+
+namespace jsonata::cli {
+namespace {
+
+constexpr std::size_t widest_indent = 16;
+constexpr std::size_t longest_timeout = std::size_t{1} << 40;  // 35 years, which a clock can still add.
+
+std::optional<std::size_t> whole_number(std::string_view text) {
+  std::size_t number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
+}
+
+std::size_t parse_count(const std::string& flag, const std::string& text, std::size_t most = SIZE_MAX) {
+  const auto number = whole_number(text);
+  if (number && *number <= most) return *number;
+  const std::string range = number ? " up to " + std::to_string(most) : "";
+  throw usage_error(flag + " takes a whole number" + range + ", but was given \"" + text + "\"");
+}
+
+std::size_t parse_bytes(const std::string& flag, const std::string& text) {
+  const std::size_t unit = text.empty() ? std::string_view::npos : std::string_view("KkMmGg").find(text.back());
+  const std::size_t shift = unit == std::string_view::npos ? 0 : 10 * (unit / 2 + 1);
+  const auto number = whole_number(std::string_view(text).substr(0, text.size() - (shift == 0 ? 0 : 1)));
+  if (number && *number <= SIZE_MAX >> shift) return *number << shift;
+  throw usage_error(flag + " takes a number of bytes, such as 65536, 512K, 64M or 2G, but was given \"" + text + "\"");
+}
+
+/// Each option acts as it is met, so that the last of two that disagree wins.
+class Parser {
+ public:
+  using Values = std::vector<std::string>;
+
+  Parser() {
+    app_.set_help_flag();
+    app_.allow_extras();
+  }
+
+  void flag(const char* names, const std::function<void()>& act) {
+    option(names, 0, [act](const Values&) { act(); })->disable_flag_override();
+  }
+  void flag(const char* names, bool& setting) {
+    flag(names, [&setting] { setting = true; });
+  }
+  void value(const char* names, const std::function<void(const std::string&)>& act) {
+    option(names, 1, [act](const Values& values) { act(values[0]); });
+  }
+  CLI::Option* option(const char* names, int count, const std::function<void(const Values&)>& act) {
+    CLI::Option* added = app_.add_option(names, [act](const Values& values) {
+      act(values);
+      return true;
+    });
+    if (count == 0) added->expected(0);
+    if (count > 1) added->type_size(count);
+    return added->trigger_on_parse()->take_all();
+  }
+
+  /// Gives the operands. They are not declared to CLI11, which would split an expression such as `[1,2]` at its commas.
+  Values parse(std::span<char* const> arguments) {
+    try {
+      app_.parse(Values(arguments.rbegin(), arguments.rend()));
+    } catch (const CLI::ParseError& error) {
+      const std::string text = error.what();
+      const std::size_t colon = text.find(": ");
+      const bool lacks_value = colon != std::string::npos && text.ends_with("missing");
+      if (!lacks_value) throw usage_error(text);
+      throw usage_error(text.substr(0, colon) +
+                        (text.starts_with("--arg") ? " takes a name and a value" : " takes a value"));
+    }
+    Values operands = app_.remaining();
+    const auto separator = std::find(operands.begin(), operands.end(), "--");
+    std::for_each(operands.begin(), separator, refuse_if_option);
+    if (separator != operands.end()) operands.erase(separator);
+    return operands;
+  }
+
+ private:
+  static void refuse_if_option(const std::string& word) {
+    if (word.size() < 2 || word[0] != '-' || (word[1] >= '0' && word[1] <= '9')) return;
+    if (word[1] == '-') throw usage_error("there is no option " + word.substr(0, word.find('=')));
+    throw usage_error("there is no option " + word.substr(0, 2),
+                      "--help lists the options; an expression that starts with `-` goes after `--`");
+  }
+
+  CLI::App app_;
+};
+
+void declare_expression_options(Parser& parser, Settings& settings) {
+  using Kind = BindingOption::Kind;
+  const auto bind = [&](Kind kind) {
+    return [&settings, kind](const Parser::Values& values) {
+      settings.bindings.push_back({kind, values[0].substr(values[0].starts_with('$') ? 1 : 0), values[1]});
+      if (settings.bindings.back().name.empty()) throw usage_error("a variable needs a name");
+    };
+  };
+  parser.value("-f,--from-file", [&](const std::string& path) {
+    if (settings.expression_file) throw usage_error("-f was given twice, but there can be only one expression");
+    settings.expression_file = path;
+  });
+  parser.option("--arg", 2, bind(Kind::Text));
+  parser.option("--argjson", 2, bind(Kind::Json));
+  parser.value("--bindings", [&](const std::string& path) { settings.bindings.push_back({Kind::File, "", path}); });
+  parser.flag("--no-extensions", [&] { settings.compiling.extensions = false; });
+
+  Limits& limits = settings.limits;
+  parser.value("--timeout", [&](const std::string& text) {
+    limits.timeout = std::chrono::milliseconds(std::min(parse_count("--timeout", text), longest_timeout));
+  });
+  parser.value("--max-depth", [&](const std::string& text) { limits.max_depth = parse_count("--max-depth", text); });
+  parser.value("--max-sequence",
+               [&](const std::string& text) { limits.max_sequence = parse_count("--max-sequence", text); });
+  parser.value("--max-memory", [&](const std::string& text) { limits.max_memory = parse_bytes("--max-memory", text); });
+}
+
+void declare_input_options(Parser& parser, Settings& settings) {
+  parser.flag("-n,--null-input", settings.null_input);
+  parser.flag("-s,--slurp", settings.slurp);
+  parser.flag("-R,--raw-input", settings.raw_input);
+  parser.flag("--lenient", settings.reading.lenient);
+  parser.flag("--keep-going", settings.keep_going);
+  parser.value("--jobs", [&](const std::string& text) { settings.jobs = parse_count("--jobs", text); });
+  parser.value("--encoding", [&](const std::string& name) {
+    if (!is_known_encoding(name)) {
+      throw usage_error("there is no encoding \"" + name + "\"",
+                        "common ones are windows-1252, iso-8859-1, macintosh, shift_jis, gbk and utf-16le");
+    }
+    settings.encoding = name;
+  });
+}
+
+void declare_output_options(Parser& parser, Settings& settings) {
+  std::string& indent = settings.format.indent;
+  parser.flag("-c,--compact-output", [&] { indent.clear(); });
+  parser.flag("--tab", [&] { indent.assign(1, '\t'); });
+  parser.value("--indent",
+               [&](const std::string& text) { indent.assign(parse_count("--indent", text, widest_indent), ' '); });
+  parser.flag("-r,--raw-output", settings.format.raw_strings);
+  parser.flag("-S,--sort-keys", settings.format.sort_keys);
+  parser.flag("-C,--color-output", [&] { settings.colour = settings.colour.value_or(true); });  // As in jq, -M wins.
+  parser.flag("-M,--monochrome-output", [&] { settings.colour = false; });
+  parser.flag("-e,--exit-status", settings.exit_status);
+  parser.value("-o,--output", [&](const std::string& path) { settings.output_file = path; });
+  parser.flag("-i,--in-place", settings.in_place);
+  parser.value("--error-format", [](const std::string& format) {
+    if (format == "json" || format == "text") return;
+    throw usage_error("--error-format takes json or text, but was given \"" + format + "\"");
+  });
+}
+
+void check_in_place(const Settings& settings) {
+  if (settings.output_file) throw usage_error("-i and -o cannot be used together");
+  if (settings.null_input) throw usage_error("-i cannot be used with -n, which reads no file", "write a file with -o");
+  if (settings.action != Settings::Action::Evaluate) throw usage_error("-i cannot be used with --check or --ast");
+  for (const std::string& file : settings.files) {
+    if (file == "-") throw usage_error("-i needs a file to replace, not standard input", "write a file with -o");
+    if (struct stat status{}; stat(file.c_str(), &status) == 0 && !S_ISREG(status.st_mode)) {
+      throw io_error("replace", file, "it is not a regular file");
+    }
+  }
+}
+
+}  // namespace
+
+Settings parse_options(std::span<char* const> arguments) {
+  Settings settings;
+  Parser parser;
+  declare_expression_options(parser, settings);
+  declare_input_options(parser, settings);
+  declare_output_options(parser, settings);
+  const auto choose = [&](Settings::Action action) {
+    return [&settings, action] { settings.action = std::max(settings.action, action); };
+  };
+  parser.flag("--check", choose(Settings::Action::Check));
+  parser.flag("--ast", choose(Settings::Action::Ast));
+  parser.flag("-h,--help", choose(Settings::Action::Help));
+  parser.flag("-V,--version", choose(Settings::Action::Version));
+
+  settings.files = parser.parse(arguments);
+  if (settings.action >= Settings::Action::Help) return settings;
+  if (!settings.expression_file) {
+    if (settings.files.empty()) {
+      throw usage_error("no expression was given",
+                        "the usage is jsonata-cpp [OPTIONS] EXPRESSION [FILE...]; --help has examples");
+    }
+    settings.expression = std::move(settings.files.front());
+    settings.files.erase(settings.files.begin());
+  }
+  if (settings.files.empty()) settings.files.emplace_back("-");
+  if (settings.in_place) check_in_place(settings);
+  if (settings.output_file == "-") settings.output_file.reset();
+  return settings;
+}
+
+bool wants_json_errors(std::span<char* const> arguments) {
+  bool json = false;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    const std::string_view word = arguments[i];
+    if (word == "--") break;
+    if (word == "--arg" || word == "--argjson") i += 2;
+    if (word.starts_with("--error-format=")) json = word.ends_with("=json");
+    if (word == "--error-format" && i + 1 < arguments.size()) json = std::string_view(arguments[++i]) == "json";
+  }
+  return json;
+}
+
+}  // namespace jsonata::cli

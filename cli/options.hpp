@@ -1,0 +1,55 @@
+// The command line, read and checked.
+#pragma once
+
+#include <cstddef>
+#include <jsonata/expression.hpp>
+#include <jsonata/value.hpp>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace jsonata::cli {
+
+/// One --arg, --argjson or --bindings.
+struct BindingOption {
+  enum class Kind { Text, Json, File };
+  Kind kind;
+  std::string name;   ///< Empty for a file.
+  std::string value;  ///< For a file, its path.
+};
+
+struct Settings {
+  enum class Action { Evaluate, Check, Ast, Help, Version };
+  Action action = Action::Evaluate;
+
+  std::string expression;
+  std::optional<std::string> expression_file;
+  std::vector<BindingOption> bindings;  ///< In the order given; a later one wins.
+  CompileOptions compiling;
+  Limits limits;
+
+  std::vector<std::string> files;  ///< "-" is standard input.
+  bool null_input = false;
+  bool slurp = false;
+  bool raw_input = false;
+  std::string encoding;
+  ReadOptions reading;
+
+  Format format{.indent = "  "};
+  std::optional<bool> colour;
+  std::optional<std::string> output_file;
+  bool in_place = false;
+
+  std::size_t jobs = 0;  ///< 0 is one for each core.
+  bool keep_going = false;
+  bool exit_status = false;
+};
+
+/// `arguments` are those after the program's name. Throws `Fatal`.
+Settings parse_options(std::span<char* const> arguments);
+
+/// Whether errors are wanted as JSON. It is known even if the rest of the command line is wrong.
+bool wants_json_errors(std::span<char* const> arguments);
+
+}  // namespace jsonata::cli

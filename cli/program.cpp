@@ -1,0 +1,122 @@
+#include "cli/program.hpp"
+
+#include <utility>
+
+#include "cli/input/decoding.hpp"
+#include "cli/input/file.hpp"
+#include "cli/report/bad_input.hpp"
+#include "cli/report/printable.hpp"
+#include "cli/report/shell_hint.hpp"
+
+namespace jsonata::cli {
+namespace {
+
+Fault fault_in(const std::string& name, const Text& text, std::size_t offset) {
+  return {name, Position().after(std::string_view(text.text).substr(0, offset)), text.text, offset, text.encoding};
+}
+
+/// Gives the text if it is UTF-8.
+std::string checked(Text text, const std::string& name, bool from_file, ExitStatus status) {
+  const std::size_t invalid = find_invalid_utf8(text.text);
+  if (invalid == std::string::npos) return std::move(text.text);
+  Report report = describe_bad_input({"X1003", ""}, fault_in(name, text, invalid), false);
+  if (!from_file) report.hints.clear();  // --encoding is for files.
+  throw Fatal(status, std::move(report));
+}
+
+/// Line ends count in a string that spans lines and in an error's position, so CRLF must not show.
+std::string with_plain_line_ends(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (!text.substr(at).starts_with("\r\n")) plain += text[at];
+  }
+  return plain;
+}
+
+std::string load_expression(const Settings& settings) {
+  const auto& file = settings.expression_file;
+  if (!file) return checked({settings.expression, ""}, "expression", false, ExitStatus::BadExpression);
+  return with_plain_line_ends(
+      checked(read_text(*file, settings.encoding), input_name(*file), true, ExitStatus::BadExpression));
+}
+
+Value parse_json(const Text& json, const std::string& name, const ReadOptions& reading) {
+  try {
+    return Value::parse(json.text, reading);
+  } catch (const Error& error) {
+    if (!error.input_offset()) throw;
+    const std::size_t offset = fault_offset(error, json.text, 0);
+    const bool lenient_helps = !reading.lenient && lenient_reads_past(json.text, offset);
+    throw Fatal(ExitStatus::UsageOrIo, describe_bad_input(Report(error), fault_in(name, json, offset), lenient_helps));
+  }
+}
+
+Value parse_argument(const BindingOption& binding, const ReadOptions& reading) {
+  const std::string name = "--argjson " + binding.name;
+  const Text json{checked({binding.value, ""}, name, false, ExitStatus::UsageOrIo), ""};
+  try {
+    return parse_json(json, name, reading);
+  } catch (Fatal& fatal) {
+    if (json.text.find_first_of("{[\"") == std::string::npos)
+      fatal.report.hints.emplace_back("bind plain text with --arg");
+    throw;
+  }
+}
+
+void bind_file(Bindings& bindings, const std::string& path, const Settings& settings) {
+  const Value object = parse_json(read_text(path, settings.encoding), input_name(path), settings.reading);
+  if (object.type() != Value::Type::Object) {
+    throw usage_error("--bindings takes a file that holds an object, but " + input_name(path) + " holds another value",
+                      R"({"rate": 0.2} binds $rate)");
+  }
+  for (std::size_t i = 0; i < object.size(); ++i) bindings.insert_or_assign(std::string(object.key(i)), object[i]);
+}
+
+}  // namespace
+
+Program::Program(const Settings& settings)
+    : file_(settings.expression_file), source_(load_expression(settings)), expression_(compile(settings.compiling)) {}
+
+Expression Program::compile(const CompileOptions& options) const {
+  try {
+    return jsonata::compile(source_, options);
+  } catch (const Error& error) {
+    Report report = describe(error);
+    if (file_) report.file = input_name(*file_);
+    if (file_ && report.excerpt) {
+      report.line = report.excerpt->position.line;
+      report.column = report.excerpt->position.column;
+    }
+    throw Fatal(ExitStatus::BadExpression, std::move(report));
+  }
+}
+
+Report Program::describe(const Error& error) const {
+  Report report(error);
+  if (const auto span = error.span()) {
+    // The end of the expression is shown behind its last token, not on an empty line below.
+    const std::size_t begin = std::min(span->begin, source_.find_last_not_of('\n') + 1);
+    const Position position = Position().after(std::string_view(source_).substr(0, begin));
+    report.excerpt.emplace(file_ ? input_name(*file_) : "expression", position, source_, begin, span->end);
+  }
+  if (!file_ && was_emptied_by_shell(source_, error)) {
+    report.hints.emplace_back("inside double quotes the shell removes $names; put the expression in single quotes");
+  }
+  return report;
+}
+
+Bindings load_bindings(const Settings& settings) {
+  Bindings bindings;
+  for (const BindingOption& binding : settings.bindings) {
+    switch (binding.kind) {
+      case BindingOption::Kind::Text:
+        bindings[binding.name] = checked({binding.value, ""}, "--arg " + binding.name, false, ExitStatus::UsageOrIo);
+        break;
+      case BindingOption::Kind::Json: bindings[binding.name] = parse_argument(binding, settings.reading); break;
+      case BindingOption::Kind::File: bind_file(bindings, binding.value, settings); break;
+    }
+  }
+  return bindings;
+}
+
+}  // namespace jsonata::cli
