@@ -1,9 +1,9 @@
 #include "engine/syntax/layout.hpp"
 
-#include <string_view>
 #include <utility>
 
 #include "engine/value/budget.hpp"
+#include "engine/value/number.hpp"
 #include "engine/value/stack.hpp"
 
 namespace jsonata::engine::syntax {
@@ -13,12 +13,6 @@ namespace {
 constexpr std::size_t max_copied_bytes = std::size_t{64} << 20;
 
 bool is_suffix(const Phrase& phrase) { return phrase.form >= Form::Binary; }
-
-bool is_integer_beyond_doubles(std::string_view literal) {
-  constexpr std::string_view limit = "9007199254740992";
-  if (literal.find_first_of(".eE") != std::string_view::npos) return false;
-  return literal.size() == limit.size() ? literal > limit : literal.size() > limit.size();
-}
 
 bool keeps_array(const Node& node) {
   return node.keep_array || (node.kind == Kind::Operators && node.links.back().keep_array);
@@ -148,7 +142,7 @@ class Layout {
       case Kind::Boolean: made.truth = token.symbol == Symbol::True; break;
       case Kind::Number:
         made.number = token.number;
-        if (is_integer_beyond_doubles(token.text)) made.text = token.text;
+        if (is_long_integer(token.text)) made.text = token.text;
         break;
       case Kind::Variable:
       case Kind::String:

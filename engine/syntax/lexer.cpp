@@ -1,11 +1,12 @@
 #include "engine/syntax/lexer.hpp"
 
 #include <algorithm>
-#include <charconv>
+#include <cmath>
 #include <limits>
 #include <utility>
 
 #include "engine/value/budget.hpp"
+#include "engine/value/number.hpp"
 #include "engine/value/unicode.hpp"
 
 namespace jsonata::engine::syntax {
@@ -44,18 +45,6 @@ bool is_blank(char character) { return is_one_of(character, " \t\n\r\v"); }
 bool is_punctuation(char character) { return is_one_of(character, ".()[]{},:;|@#^*/%+-&=<>?!~"); }
 bool is_digit(char character) { return character >= '0' && character <= '9'; }
 
-/// Whether a number that no double can hold is too large, rather than too small.
-bool overflows(std::string_view literal) {
-  const std::string_view mantissa = literal.substr(0, literal.find_first_of("eE"));
-  long long exponent = 0;
-  for (const char character : literal.substr(mantissa.size())) {
-    if (is_digit(character)) exponent = std::min(exponent * 10 + (character - '0'), 1LL << 40);
-  }
-  if (is_one_of('-', literal)) exponent = -exponent;
-  const auto point = static_cast<long long>(std::min(mantissa.find('.'), mantissa.size()));
-  return point - static_cast<long long>(mantissa.find_first_not_of("0.")) + exponent > 0;
-}
-
 }  // namespace
 
 std::string reported_text(const Token& token) {
@@ -64,7 +53,7 @@ std::string reported_text(const Token& token) {
     std::sort(flags.begin(), flags.end());
     return "/" + token.text + "/g" + flags;
   }
-  return token.text;
+  return token.symbol == Symbol::Number ? number_to_text(token.number) : token.text;
 }
 
 Lexer::Lexer(std::string_view source) : source_(source) {
@@ -249,8 +238,8 @@ Token Lexer::number() {
     skip_digits();
   }
   const std::string_view literal = source_.substr(start_, offset_ - start_);
-  double value = 0;
-  if (std::from_chars(literal.data(), literal.data() + literal.size(), value).ec != std::errc{} && overflows(literal)) {
+  const double value = parse_double(literal);
+  if (std::isinf(value)) {
     Error large = error("S0102", "this number is too large: the limit is about 1.8e308", start_, offset_, start_);
     large.token = literal;
     throw Error(std::move(large));

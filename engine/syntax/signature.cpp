@@ -45,25 +45,28 @@ class SignatureReader {
     Parameter& parameter = parameters_.emplace_back();
     parameter.accepts = accepts;
     parameter.is_array = letter_ == 'a';
-    parameter.takes_context = parameter.takes_any_context = std::exchange(leading_dash_, false);
+    parameter.takes_context = parameter.takes_any_context = std::exchange(leading_.takes_context, false);
   }
 
   /// The marks act as a regex's quantifiers do, with `-` as `?`: a second one may only make the first lazy.
-  void quantify(char mark) {
-    if (parameters_.empty()) {
-      leading_dash_ = leading_dash_ || mark == '-';
-      return;
-    }
-    Parameter& parameter = parameters_.back();
+  static bool apply_mark(Parameter& parameter, char mark) {
     if (mark == '-') {
       parameter.takes_context = true;
       parameter.takes_any_context = parameter.optional;
     }
-    if (!parameter.optional && !parameter.repeats) {
-      (mark == '+' ? parameter.repeats : parameter.optional) = true;
-    } else if (mark == '+' || std::exchange(parameter.lazy, true)) {
-      malformed_ = true;
+    if (parameter.optional || parameter.repeats) return mark != '+' && !std::exchange(parameter.lazy, true);
+    (mark == '+' ? parameter.repeats : parameter.optional) = true;
+    return true;
+  }
+
+  /// Of the marks before the first parameter, only a `-` has any effect.
+  void quantify(char mark) {
+    if (!parameters_.empty()) {
+      if (!apply_mark(parameters_.back(), mark)) malformed_ = true;
+      return;
     }
+    if (mark == '-' && leading_malformed_) malformed_ = true;
+    if (!apply_mark(leading_, mark)) leading_malformed_ = true;
   }
 
   /// The letters act as a regex's character class does, with its ranges and its `^`.
@@ -114,7 +117,8 @@ class SignatureReader {
   std::string_view text_;
   std::size_t offset_ = 1;
   char letter_ = '\0';  ///< The first character of the latest parameter.
-  bool leading_dash_ = false;
+  Parameter leading_;   ///< Takes the marks that come before any parameter.
+  bool leading_malformed_ = false;
   bool malformed_ = false;
   std::vector<Parameter> parameters_;
 };
