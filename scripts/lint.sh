@@ -1,0 +1,67 @@
+# shellcheck shell=bash
+# ./dev lint: one function a check.
+: "${root:?}" "${build_packages:?}" "${test_packages:?}" "${example_packages:?}" "${benchmark_packages:?}"
+
+# Lists the project's files that match the patterns, uncommitted ones included.
+project_files() {
+  local file
+  git ls-files --cached --others --exclude-standard -- "$@" | while read -r file; do
+    [[ ! -f $file ]] || echo "$file"
+  done
+}
+
+# Clang 14 cannot parse the standard library that we build with, and later versions lay code out differently from
+# each other: so this gives the oldest from 16 on.
+clang_version() {
+  local version
+  for version in {16..30}; do
+    if command -v "clang-tidy-$version" >/dev/null; then echo "$version" && return; fi
+  done
+  update_package_lists
+  for version in {16..30}; do
+    if apt-cache show "clang-tidy-$version" &>/dev/null; then echo "$version" && return; fi
+  done
+  fail "the lint needs clang-tidy 16 or later, which this system does not offer"
+}
+
+lint_layout() { project_files '*.cpp' '*.hpp' '*.c' '*.h' | xargs "clang-format-$clang" --dry-run --Werror; }
+
+lint_shell() { project_files dev .ci/run '*.sh' '*.bash' | xargs shellcheck --external-sources; }
+
+lint_python() { project_files '*.py' | xargs /usr/bin/python3 -m flake8 --max-line-length 120; }
+
+lint_python_types() {
+  project_files '*.py' ':!*_test.py' ':!*/test_*.py' | xargs /usr/bin/python3 -m mypy --strict --cache-dir build-lint/mypy
+}
+
+lint_warnings() { build build-lint all; }
+
+tidy_file() {
+  # The compilation database is GCC's, with some flags that Clang has no use for.
+  quietly "clang-tidy-$clang" -p build-lint --quiet --extra-arg=-Wno-unknown-warning-option \
+    --extra-arg=-Wno-ignored-optimization-argument "$1"
+}
+
+lint_tidy() {
+  export clang
+  export -f tidy_file quietly
+  # shellcheck disable=SC2016 # The inner shell expands it.
+  project_files '*.cpp' '*.c' | xargs -n 1 -P "${JOBS:-$(nproc)}" bash -c 'tidy_file "$0"'
+}
+
+command_lint() {
+  local clang check began failed=() checks=("$@")
+  (($# > 0)) || checks=(layout shell python python_types warnings tidy)
+  cd "$root" || return
+  clang=$(clang_version)
+  need "${build_packages[@]}" "${test_packages[@]}" "${example_packages[@]}" "${benchmark_packages[@]}" \
+    git:git "clang-format-$clang" "clang-tidy-$clang" shellcheck:shellcheck python3-flake8 python3-mypy
+  set_up build-lint -Dwerror=true
+  configure build-lint tests
+  for check in "${checks[@]}"; do
+    began=$SECONDS
+    "lint_$check" || failed+=("$check")
+    say "checked $check in $((SECONDS - began)) s"
+  done
+  ((${#failed[@]} == 0)) || { say "failed: ${failed[*]}" && return 1; }
+}

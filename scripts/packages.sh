@@ -1,0 +1,62 @@
+# shellcheck shell=bash
+# What each of dev's commands needs, and its installation.
+#
+# A need is a Debian package, or COMMAND:PACKAGE where a command from anywhere will do.
+
+# shellcheck disable=SC2034 # The scripts that source this one read them.
+{
+  build_packages=(g++:g++ meson:meson ninja:ninja-build pkg-config:pkg-config
+    rapidjson-dev libsimdjson-dev libre2-dev libicu-dev libmd-dev libcli11-dev)
+  test_packages=(doctest-dev librapidcheck-dev python3)
+  example_packages=(libcpp-httplib-dev python3-distributed)
+  benchmark_packages=(libbenchmark-dev)
+  node_packages=(node:nodejs npm:npm)
+}
+
+say() { echo "dev: $*" >&2; }
+
+fail() {
+  say "$@"
+  exit 2
+}
+
+as_root() {
+  if ((EUID == 0)); then
+    "$@"
+  elif command -v sudo >/dev/null; then
+    sudo "$@"
+  else
+    fail "this needs root, and there is no sudo: $*"
+  fi
+}
+
+update_package_lists() {
+  [[ -z ${lists_updated:-} ]] || return 0
+  # One unreachable source fails the update, though the others may have all that we need.
+  as_root apt-get update -qq >&2 || say "apt-get update failed; trying the package lists as they are"
+  lists_updated=yes
+}
+
+# Installs those of the given needs that are missing. Without dpkg it leaves them to the user; Meson names the gaps.
+need() {
+  command -v dpkg-query >/dev/null || return 0
+  local wanted installed missing=()
+  installed=$(dpkg-query --show --showformat '${db:Status-Status}=${Package} ' "${@#*:}" 2>/dev/null) || true
+  for wanted; do
+    if [[ $wanted == *:* ]] && command -v "${wanted%:*}" >/dev/null; then continue; fi
+    [[ " $installed" == *" installed=${wanted#*:} "* ]] || missing+=("${wanted#*:}")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  say "installing ${missing[*]}"
+  update_package_lists
+  quietly as_root env DEBIAN_FRONTEND=noninteractive \
+    apt-get install --yes --no-install-recommends -o DPkg::Lock::Timeout=300 "${missing[@]}"
+}
+
+# Shows a command's output only if it fails.
+quietly() {
+  local output status=0
+  output=$("$@" 2>&1) || status=$?
+  ((status == 0)) || echo "$output" >&2
+  return "$status"
+}
