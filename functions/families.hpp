@@ -14,6 +14,7 @@ Family array_functions();
 Family byte_functions();
 Family data_functions();
 Family date_functions();
+Family encoding_functions();
 Family format_functions();
 Family higher_order_functions();
 Family interpolation_functions();
@@ -21,5 +22,11 @@ Family literal_functions();
 Family logic_functions();
 Family number_functions();
 Family object_functions();
+Family pattern_functions();
+Family regex_functions();
+Family string_form_functions();
+Family string_functions();
+Family string_piece_functions();
+Family string_position_functions();
 
 }  // namespace jsonata::engine

@@ -1,10 +1,12 @@
 subdir('pictures')
+subdir('text')
 library_sources += files(
   'aggregates.cpp',
   'arrays.cpp',
   'byte_arrays.cpp',
   'data.cpp',
   'dates.cpp',
+  'encodings.cpp',
   'formats.cpp',
   'higher_order.cpp',
   'interpolation.cpp',
@@ -12,7 +14,13 @@ library_sources += files(
   'logic.cpp',
   'numbers.cpp',
   'objects.cpp',
+  'patterns.cpp',
+  'regexes.cpp',
   'rounding.cpp',
+  'string_forms.cpp',
+  'string_pieces.cpp',
+  'string_positions.cpp',
+  'strings.cpp',
   'table.cpp',
 )
 unit_test_sources += files('rounding_test.cpp')

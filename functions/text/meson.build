@@ -1,0 +1,8 @@
+library_sources += files(
+  'assembly.cpp',
+  'base64.cpp',
+  'letter_case.cpp',
+  'matches.cpp',
+  'passes.cpp',
+  'replacement.cpp',
+)
