@@ -1,11 +1,13 @@
 // Extensions between strings and arrays of bytes.
 #include "functions/byte_arrays.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "engine/eval/builtin.hpp"
 #include "engine/value/number.hpp"
 #include "functions/families.hpp"
+#include "functions/text/base64.hpp"
 
 namespace jsonata::engine {
 
@@ -50,6 +52,32 @@ Value from_bytes(const Value& array) {
   return text.finish();
 }
 
+Value base64_encode_bytes(const Value& array) {
+  if (array.is_missing()) return {};
+  StringBuilder raw;
+  put_bytes(raw, array.as_items(), "argument 1 of $base64encodeBytes");
+  return encode_base64(raw.view());
+}
+
+/// The standard alphabet, with all of the padding or none.
+bool is_base64(std::string_view text) {
+  if (text.size() % 4 == 0) text.remove_suffix(text.ends_with("==") ? 2 : text.ends_with('=') ? 1 : 0);
+  return text.size() % 4 != 1 && std::all_of(text.begin(), text.end(), [](char digit) {
+           spend();
+           return (digit >= 'A' && digit <= 'Z') || (digit >= 'a' && digit <= 'z') || (digit >= '0' && digit <= '9') ||
+                  digit == '+' || digit == '/';
+         });
+}
+
+Value base64_decode_bytes(String text) {
+  if (!is_base64(text.text())) {
+    fail("X1004", "argument 1 of $base64decodeBytes must be base64, but is " + quote_briefly(text.text()));
+  }
+  StringBuilder raw;
+  decode_base64(raw, text.text());
+  return make_byte_array(raw.view());
+}
+
 }  // namespace
 
 // A path gives one byte as a number, so that counts as an array.
@@ -57,6 +85,8 @@ Family byte_functions() {
   static constexpr std::array rows{
       extension<bytes>("bytes", "<s-:a<n>>"),
       extension<from_bytes>("fromBytes", "<(an):s>"),
+      extension<base64_encode_bytes>("base64encodeBytes", "<(an):s>"),
+      extension<base64_decode_bytes>("base64decodeBytes", "<s-:a<n>>"),
   };
   return rows;
 }
