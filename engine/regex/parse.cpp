@@ -298,7 +298,8 @@ class Parser {
   /// Where no control letter follows, the backslash is itself and the `c` is read next.
   char32_t control(bool in_class) {
     const char letter = peek(1);
-    if (!is_letter(letter) && !(in_class && (is_digit(letter) || letter == '_'))) return '\\';
+    const bool names_control = is_letter(letter) || (in_class && (is_digit(letter) || letter == '_'));
+    if (!names_control) return '\\';
     offset_ += 2;
     return static_cast<char32_t>(letter) % 32;
   }

@@ -60,6 +60,7 @@ class Pattern {
  public:
   Pattern() = default;
   Pattern(Pattern&&) = default;
+  Pattern& operator=(Pattern&&) = default;
 
   /// Throws X2005 once the pattern is too big.
   const Term* add(Term term);

@@ -3,7 +3,11 @@
 #include <algorithm>
 #include <charconv>
 #include <optional>
+#include <string>
 #include <vector>
+
+#include "engine/value/error.hpp"
+#include "engine/value/unicode.hpp"
 
 namespace jsonata::engine::regex {
 namespace {
@@ -70,7 +74,69 @@ std::size_t count_properties(std::string_view source) {
   return count;
 }
 
+/// The same token in JavaScript's syntax, where `rest` starts with a backslash; empty if there is none.
+std::string_view escape_in_javascript(std::string_view rest, bool in_class) {
+  const char letter = rest[1];
+  const auto is_one_of = [&](std::string_view letters) { return letters.find(letter) != std::string_view::npos; };
+  // The two syntaxes read a hyphen after a class differently.
+  if (in_class && is_one_of("dDsSwW") && rest.substr(2).starts_with('-') && !rest.substr(2).starts_with("-]"))
+    return {};
+  if (is_one_of("bBdDwWfnrtv !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~")) return rest.substr(0, 2);
+  if (letter == 's') return in_class ? R"(\t\n\f\r )" : R"([\t\n\f\r ])";
+  if (in_class) return {};
+  return letter == 'S' ? R"([^\t\n\f\r ])" : letter == 'A' ? "^" : letter == 'z' ? "$" : "";
+}
+
+/// RE2 takes a count with a leading zero for literal text.
+bool is_plain_count(std::string_view rest) {
+  std::size_t size = 0;
+  if (!read_count(rest, size)) return false;
+  for (std::size_t index = 1; index + 1 < size; ++index) {
+    const bool starts_number = rest[index - 1] == '{' || rest[index - 1] == ',';
+    if (starts_number && rest[index] == '0' && rest[index + 1] != ',' && rest[index + 1] != '}') return false;
+  }
+  return true;
+}
+
+std::optional<std::string> in_javascript(std::string_view rest) {
+  std::string text;
+  for (bool in_class = false; !rest.empty(); rest.remove_prefix(rest.front() == '\\' ? 2 : 1)) {
+    std::string_view token = rest.substr(0, 1);
+    if (token == "\\") {
+      token = escape_in_javascript(rest, in_class);
+      if (token.empty()) return std::nullopt;
+    } else if (in_class) {
+      if (rest.starts_with("[:")) return std::nullopt;
+      in_class = token != "]";
+    } else if (rest.starts_with("[]") || rest.starts_with("[^]") || (token == "{" && !is_plain_count(rest)) ||
+               (rest.starts_with("(?") && !rest.starts_with("(?:"))) {
+      return std::nullopt;
+    } else {
+      in_class = token == "[";
+      // No one reads the groups.
+      token = token == "." ? "[^\\n]" : token == "(" && !rest.starts_with("(?") ? "(?:" : token;
+    }
+    text += token;
+  }
+  return text;
+}
+
 }  // namespace
+
+std::optional<Pattern> parse_plain_re2_pattern(std::string_view source) {
+  constexpr std::string_view ignore_case = "(?i)";
+  const bool ignores_case = source.starts_with(ignore_case);
+  if (!is_ascii(source)) return std::nullopt;
+  const std::optional<std::string> text = in_javascript(source.substr(ignores_case ? ignore_case.size() : 0));
+  if (!text) return std::nullopt;
+  try {
+    return parse(*text, ignores_case ? "i" : "");
+  } catch (const Error& error) {
+    // RE2 allows a little more, such as `^*` and deeper nesting.
+    if (error.code != "X1004" && error.code != "X2005") throw;
+    return std::nullopt;
+  }
+}
 
 bool is_small_re2_pattern(std::string_view source) {
   if (source.size() > max_source_bytes || count_properties(source) > max_properties) return false;

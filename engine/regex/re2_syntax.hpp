@@ -1,9 +1,11 @@
-// Judges whether a pattern in RE2's own syntax is small enough for RE2's compiler, which cannot be interrupted and
-// is quadratic in optional terms: sixty times `a{0,1000}` would keep it busy for seconds.
+// Patterns in RE2's own syntax, which RE2 parses. These functions only skim them.
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string_view>
+
+#include "engine/regex/pattern.hpp"
 
 namespace jsonata::engine::regex {
 
@@ -11,7 +13,12 @@ namespace jsonata::engine::regex {
 inline constexpr std::size_t max_re2_size = 60'000;
 inline constexpr std::size_t max_re2_branches = 4'000;
 
-/// The pattern need not be well formed; that is for RE2 to say.
+/// RE2's compiler cannot be interrupted, and is quadratic in optional terms: sixty times `a{0,1000}` would keep it
+/// busy for seconds. The pattern need not be well formed; that is for RE2 to say.
 bool is_small_re2_pattern(std::string_view source);
+
+/// A well-formed pattern that keeps to the everyday syntax, as the scanner and ICU need it. It matches the same
+/// strings, though not always the same part of them.
+std::optional<Pattern> parse_plain_re2_pattern(std::string_view source);
 
 }  // namespace jsonata::engine::regex

@@ -6,6 +6,7 @@
 #include "engine/regex/icu_engine.hpp"
 #include "engine/regex/pattern.hpp"
 #include "engine/regex/re2_engine.hpp"
+#include "engine/regex/re2_syntax.hpp"
 #include "engine/regex/scanner.hpp"
 #include "engine/value/error.hpp"
 
@@ -46,6 +47,10 @@ struct Regex::Compiled {
   Compiled(std::string_view text, Re2Syntax) {
     lazy_re2.get([&] { return regex::Re2Engine::compile_native(text); });
     source = text;
+    if (std::optional<regex::Pattern> plain = regex::parse_plain_re2_pattern(text)) {
+      pattern = std::move(*plain);
+      scanner = regex::Scanner::compile(pattern);
+    }
   }
 
   const regex::Re2Engine* re2() const {
@@ -69,7 +74,7 @@ struct Regex::Compiled {
     return icu().search(subject, from, captures);
   }
 
-  regex::Pattern pattern;  ///< Has no root if the source is in RE2's syntax.
+  regex::Pattern pattern;  ///< Has no root if only RE2 can read the source.
   std::string source;
   std::unique_ptr<const regex::Scanner> scanner;
   Lazy<std::unique_ptr<regex::Re2Engine>> lazy_re2;

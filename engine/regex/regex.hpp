@@ -34,8 +34,8 @@ class Regex {
   /// `flags` may hold `i`, `m` and `g`, which changes nothing. Throws X1004 if the pattern or the flags are
   /// malformed, and X2005 if the pattern is unsupported or too big.
   Regex(std::string_view pattern, std::string_view flags);
-  /// A pattern in RE2's own syntax. Its groups capture nothing, and `search` takes no more than one capture. It
-  /// cannot go to ICU, so a search that could overrun a time limit is X2005.
+  /// A pattern in RE2's own syntax, for asking only whether there is a match. One that uses what JavaScript's syntax
+  /// lacks cannot go to ICU, so a search with it that could overrun a time limit is X2005.
   struct Re2Syntax {};
   Regex(std::string_view pattern, Re2Syntax);
   ~Regex();

@@ -10,6 +10,7 @@
 
 #include "engine/regex/icu_engine.hpp"
 #include "engine/regex/re2_engine.hpp"
+#include "engine/regex/re2_syntax.hpp"
 #include "engine/regex/scanner.hpp"
 #include "engine/value/budget.hpp"
 #include "engine/value/error.hpp"
@@ -144,7 +145,8 @@ TEST_CASE("under a deadline, a search too long for RE2 still gives its match") {
   const DeadlineScope scope(&deadline);
   const std::string subject = repeat("ab", 100'000) + "c";
   CHECK(outcome("(?:a|b)*[ab]{100}c", subject) == "0-200001");
-  CHECK(outcome("(?:a|b)*[ab]{100}c", subject, Regex::Re2Syntax()) == "X2005");
+  CHECK(outcome("(a|b)*[ab]{100}c", subject, Regex::Re2Syntax()) == "0-200001");
+  CHECK(outcome("(a|b)*[[:alpha:]]{100}c", subject, Regex::Re2Syntax()) == "X2005");
 }
 
 TEST_CASE("a pattern that is too big is refused") {
@@ -170,6 +172,34 @@ TEST_CASE("RE2's own syntax") {
   CHECK(outcome("a{1001}", "a", re2) == "X1004");
   CHECK(outcome(repeat("a{0,1000}", 5), "a", re2) == "X2005");
   CHECK(outcome("(a?b?c?[)]?d?)(?i){1000}", "a", re2) == "X2005");
+}
+
+TEST_CASE("a plain pattern in RE2's syntax matches the same strings without RE2") {
+  Generator generate;
+  std::size_t compared = 0;
+  for (int round = 0; round < 20'000; ++round) {
+    std::string source = generate.pick({"", "", "(?i)"});
+    for (int token = 0; token <= round % 6; ++token) {
+      source += generate.pick({"a",   "b",   ".",   "[",   "[",   "[^",  "]",     "]",    "-",   "(",   ")",
+                               "(?:", "|",   "*",   "?",   "^",   "$",   "{1,2}", "{01}", "{",   "\\s", "\\S",
+                               "\\w", "\\W", "\\B", "\\z", "\\A", "\\]", "\\n",   "[:",   "\\\\"});
+    }
+    std::unique_ptr<regex::Re2Engine> re2;
+    try {
+      re2 = regex::Re2Engine::compile_native(source);
+    } catch (const Error&) {
+      continue;
+    }
+    const std::optional<regex::Pattern> pattern = regex::parse_plain_re2_pattern(source);
+    if (!pattern) continue;
+    const regex::IcuEngine icu(*pattern);
+    for (const std::string& subject : {generate.subject(), std::string("-"), std::string("\v"), source}) {
+      INFO(source, " on ", subject);
+      ++compared;
+      REQUIRE(icu.search(subject, 0, {}) == re2->search(subject, 0, {}));
+    }
+  }
+  CHECK(compared > 10'000);
 }
 
 TEST_CASE("the cache tells flags and syntaxes apart, and forgets what is least used") {
