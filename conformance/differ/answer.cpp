@@ -1,0 +1,121 @@
+// Our side of the differential tester: answers cases over a pipe.
+//
+// A request is a line of three fields between tabs: a number that chooses the optimisation to leave out, the
+// expression as a JSON string, and the input, which is empty if there is none. The answer is a line that holds one
+// outcome if every way of running the case gave it, and otherwise each way's name and outcome, between tabs. An empty
+// line ends a batch: the answers are then flushed.
+#include <chrono>
+#include <cstddef>
+#include <iostream>
+#include <jsonata/jsonata.hpp>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "api/testing.hpp"
+
+namespace {
+
+using jsonata::Expression;
+using jsonata::Value;
+namespace testing = jsonata::testing;
+
+struct Request {
+  std::size_t rotation = 0;
+  std::string expression;
+  std::string_view input;
+};
+
+struct Way {
+  std::string name;
+  std::string outcome;
+};
+
+Request read_request(std::string_view line) {
+  const std::size_t first = line.find('\t');
+  const std::size_t second = line.find('\t', first + 1);
+  return {std::stoul(std::string(line.substr(0, first))),
+          std::string(Value::parse(line.substr(first + 1, second - first - 1)).as_string()), line.substr(second + 1)};
+}
+
+std::string show(const jsonata::Error& error) {
+  std::string text = "error " + error.code();
+  if (const auto& token = error.token()) text += " token " + Value(*token).to_json();
+  if (const auto position = error.position()) text += " position " + std::to_string(*position);
+  return text;
+}
+
+std::string through_text(const Expression& expression, std::string_view input, const jsonata::Options& options) {
+  if (!input.empty()) return expression.transform(input, options).value_or("");
+  jsonata::Stream stream(expression, options);  // the way to text when there is no document
+  stream.map(Value());
+  return std::string(stream.output().substr(0, stream.output().size() - 1));
+}
+
+template <class Action>
+std::string outcome_of(Action action) {
+  try {
+    std::string json = action();
+    return json.empty() ? "missing" : json;
+  } catch (const jsonata::Error& error) {
+    return show(error);
+  }
+}
+
+std::vector<Way> run_every_way(const Request& request, const jsonata::Options& options) {
+  const Value document = request.input.empty() ? Value() : Value::parse(request.input);
+  std::vector<Way> ways;
+  const auto run = [&](const std::string& name, testing::Optimisations optimisations) {
+    try {
+      const Expression expression = testing::compile(request.expression, {}, optimisations);
+      ways.push_back({name + ", text", outcome_of([&] { return through_text(expression, request.input, options); })});
+      ways.push_back({name + ", value", outcome_of([&] { return expression.evaluate(document, options).to_json(); })});
+    } catch (const jsonata::Error& error) {
+      ways.push_back({name, show(error)});
+    }
+  };
+  run("optimised", testing::all_optimisations);
+  run("plain", testing::no_optimisations);
+  const auto names = testing::optimisation_names();
+  const std::size_t left_out = request.rotation % names.size();
+  run("without " + std::string(names[left_out]), ~(1U << left_out));
+  return ways;
+}
+
+std::string answer(const std::vector<Way>& ways) {
+  bool agreed = true;
+  for (const Way& way : ways) agreed = agreed && way.outcome == ways.front().outcome;
+  if (agreed) return ways.front().outcome;
+  std::string line;
+  for (const Way& way : ways) line += (line.empty() ? "" : "\t") + way.name + '\t' + way.outcome;
+  return line;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  if (argc != 2) {
+    std::cerr << "usage: jsonata-answer CLOCK_IN_MILLISECONDS (main.mjs runs this program)\n";
+    return 2;
+  }
+  jsonata::Options options;
+  options.now = std::chrono::system_clock::time_point(std::chrono::milliseconds(std::stoll(argv[1])));
+  options.seed = 1;
+  options.limits.timeout = std::chrono::seconds(5);
+  options.limits.max_memory = std::size_t{1} << 29U;
+
+  std::ios::sync_with_stdio(false);
+  std::cin.tie(nullptr);
+  for (std::string line; std::getline(std::cin, line);) {
+    if (line.empty()) {
+      std::cout.flush();
+    } else {
+      std::cout << answer(run_every_way(read_request(line), options)) << '\n';
+    }
+  }
+  return 0;
+} catch (const std::exception& error) {
+  std::cerr << "jsonata-answer: " << error.what() << '\n';
+  return 2;
+}

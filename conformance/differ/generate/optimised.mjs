@@ -1,0 +1,107 @@
+// Templates in the shapes that the optimisations look for, and in shapes that only resemble them. See grammar.mjs.
+// They run on documents whose arrays are long enough for an index to be built.
+
+export const optimised = {
+  optimised: `
+    3 ‹projected›
+    4 ‹hoisted›
+    5 ‹joined›
+    4 ‹accumulated›
+    1 ‹constant›
+    1 ‹descended›`,
+
+  projected: `
+    2 {"x": ‹field›.‹field›, "y": rows[‹index›].‹field›, "z": ‹value›}
+    2 rows[‹boolean @record›].‹field›
+    1 rows[‹field›].{"k": k, "up": %.‹field›, "all": ‹$|*|$keys($)|$string()|$count($)|$eval("n")|$$.o›}
+    1 $‹count|exists|boolean|type|keys|string|distinct›(‹rows|o|rows.a|rows[id > 2]|o.a|$|rows[0]›)
+    1 [o.‹field›, ‹o|rows|a› ‹=|in|and|&|?› ‹o|rows[0]|b›]
+    1 ($r := ‹o|$|rows[0]|rows›; [$r.‹field›, ‹any +r›])
+    1 rows^(‹|>›‹field›)‹[0]|[-1]|›.‹field›
+    1 rows{k: ‹field›}‹|.x|.*›`,
+
+  hoisted: `
+    2 rows.(‹number @record› ‹+|/|>› $‹sum|max|count|average›($$.‹ns|rows.n|rows.id|rows[ok].id›))
+    2 rows[‹number @record› ‹>|=|<› $$.‹number @record›].id
+    2 rows.{"k": k, "v": $$.‹any @record›}
+    1 rows.(ok ? $$.‹value @record› : id)
+    1 ($x := ‹any›; ns.[$, $x‹|[]|[0]|.a|.[a]›, ‹any @number +x›])
+    1 $map(ns, function($n) {‹number +n› + $‹sum|count›(‹numbers›)})
+    1 $map([1..3], function($i) {$$.rows[id > $i].(id + $count($$.ns[$ > $i]))})
+    1 ($n := 0; ns.($n := $n + 1; $count($$.ns[$ > $n])))
+    1 ($n := 1; $f := function() {$$.ns.($ * $sum([$n, 1]))}; $x := $f(); $n := ‹number›; [$x, $f()])
+    1 rows#$i.($$.ns[$i] & $$.ss[‹index›] & $count($$.rows[id = $i]))
+    1 ($x := ns.{"v": $$.‹o|ns|rows[0]|{"a": 1}|[[1]]|ns.[$]›}; [$x[0].v in $x[1].v, $x[0] = $x[1], $count($distinct($x))])
+    1 ($x := ns.‹{"a": 1}|$merge([$$.o])|$$.{"a": id}|$$.$spread(o)[0]›; $x[0] in $x[[1..3]])
+    1 rows^(n * $count($$.‹field›), $$.‹field›).id`,
+
+  joined: `
+    3 rows.($r := $; $$.rows[‹joinTest›]‹.id|.id|[0].n|.k[]|[-1].s| ~> $count()›)
+    3 rows@$r.rows‹|||#$i›[‹joinTest›].‹[$r.id, id]|n|{"l": $r.k, "r": k}›
+    2 rows@$r.rows@$q[$r.‹id|k|a|n› = $q.‹id|k|a|n›‹|| and $r.n < $q.n| or $q.ok›]‹.[$r.id, $q.id]|.$q.n|{$r.k: $q.id}›
+    2 ($rs := ‹records›; $map(rows, function($r) {$rs[‹joinTest›].id}))
+    1 ($f := function($rs, $x) {$rs[‹id|k|a› = $x].n}; [ns.$f($$.rows, $), ss.$f($$.rows[ok], $)])
+    1 ns@$n.rows[‹id|n|a› = $n].k
+    1 ns.($n := $; $count($$.‹ns|ss|rows.a|rows.id›[$ = $n]))
+    1 $map(rows, function($r) {$count($filter(rows, function($q) {$q.‹id|k|a› = $r.‹id|k|a›}))})
+    3 rows[‹id|n|k|s|a|ok|$› in $$.‹ns|ss|rows.a|rows.id|rows[ok].k|rows|rows[id > 1]›].id
+    2 ($x := ‹list›; ‹ns|ss|rows.a|rows.n›[‹$ in $x|$not($ in $x)|$ in $x and $ != 1›])
+    1 ($r := rows{k: n}; ss[$ in $keys($r)])
+    1 ‹ns|ss|rows.a›[$ in [0, 1, 2, 3, "x", "y", null, true, 1.5, -0, "1"‹|, [4]|, {}|, $$.id›]]
+    1 $distinct(‹list›)
+    1 ($r := $merge([1..‹9|20|40›].{"k" & $ % 17: $, $string(40 - $): 0}); [ns.$lookup($r, "k" & $), $r.k3, $keys($r)])`,
+  joinTest: `
+    4 ‹id = $r.id|k = $r.k|$r.id = id|n = $r.n|a = $r.a|id = $r.n|s = $r.k|ok = $r.ok|a.a = $r.id|$r.nothing = id›
+    2 ‹id = $r.id|k = $r.k› ‹and|and|or› ‹boolean @record +r›
+    1 ‹boolean @record +r› and id = $r.id
+    1 ‹number @record› = ‹number @record +r›
+    1 ‹id + 1|k & ""|$string(a)|-n|[id]› = $r.‹id|k|n|(id + 1)›`,
+  list: `
+    4 ‹ns|ss|rows.a|rows.k|rows.id|[ns, ss]|rows.[id]|rows.{"k": k}|rows.{"id": id, "ok": ok}|[0..20]›
+    1 ‹numbers›
+    1 ‹strings›`,
+
+  accumulated: `
+    3 $reduce(‹list›, function($x, $y) {‹appended›}, ‹[]|[]|ns|[[]]|nothing|a|[0]›)
+    2 $reduce(rows, function($q, $r) {‹merged›}, ‹{}|{}|o|{"x": 1}|nothing›)
+    2 $reduce(‹list›, function($s, $y) {‹$s & $y|$s & "," & $y|$y & $s|$s & $length($s)|$y ? $s & "." : $s|«{$s}{$y}»|($x := $s & "a"; $s & $length($x))›}, ‹""|s|"é"›)
+    1 $reduce(‹list›, $append‹|, []›)
+    2 ($ns := ‹[1, 2]|ns|$append(ns, 1)|ns.($ + 1)›; $rs := $reduce(ss, function($x, $y) {‹appended›}, $ns); [$count($ns), $rs, $ns])
+    1 ($q := ‹{"x": 1}|$merge([o])›; [$reduce(rows, function($q, $r) {‹merged›}, $q).x, $q])
+    1 ($x := ‹any›; $x := $append($x, ‹any +x›); $y := $x; $x := $append($x, ‹any +x›); [$count($y), $x, $y])
+    1 ($s := s & k; $x := $s & "1"; $s := $s & "2"; $s := $s & $s; [$s, $x])
+    1 ($f := function($i, $x) {$i = 0 ? $x : ($y := $i; $f($i - 1, ‹appended›))}; $f(‹small›, ‹[]|ns|nothing›))
+    1 $reduce(ns, function($r, $n) {{"ns": $append($r.ns, $n), "s": $r.s & $n, "o": ‹$r.ns|$r.s|$count($r.ns)›}}, {})
+    1 $reduce(ns, function($x, $n) {$append($x, function() {$count($x)})}, []) ~> $map(function($f) {$f()})
+    1 ns.$reduce([1, 2], function($x, $y) {‹appended›}, [0])`,
+  appended: `
+    4 $append($x, ‹$y|[$y]|[[$y]]|$count($x)|$x[-1]|{"v": $y}|nothing›)
+    1 $append($x, ‹any +y›)
+    1 ‹$append($y, $x)|[$x, $y]|$x ~> $append($y)|$append($append($x, $y), $count($x))|$append($x, $y)[]›
+    1 $y in $x ? $x : $append($x, $y)
+    1 ($ns := $append($x, $y); ‹$count($ns) > 4 ? $x : $ns|$append($x, $count($ns))|$append($ns, $count($x))›)
+    1 $count($x) < 6 ? $append($x, ‹$x|[[$x]]|{"x": $x}›) : $x`,
+  merged: `
+    4 $merge([$q, {‹$r.k|$string($r.id)|$r.s›: ‹$r.n|$r.id|$count($keys($q))|$lookup($q, $r.k) & "+"|$append($lookup($q, $r.k), $r.id)›}])
+    1 ‹$merge([$q, $r])|$merge([$r, $q])|$merge([$q, {"id": $r.id}, $q])|$merge([$q, $r.a])|[$q, $r] ~> $merge()›
+    1 ($x := $merge([$q, {$r.k: $r.id}]); $r.ok ? $x : $q)
+    1 $r.id = 1 ? $merge([$q, {"was": $q}]) : $q ~> |$|{$r.k: $r.id}|`,
+
+  constant: `
+    1 ns.‹[1, [2]]|{"a": [1], "b": {}}|[]|{}|[[]]|[1..3]|(1 + 2)|("a" & 1)|{"a": 1, "a": 2}|{"2": 1, "1": nothing}›
+    1 ‹[1, 2]|[[1], [2]]|{"a": [1]}|[]›‹[0]|[]|.$|.a|[$ > 1]|{"k": $}|^(>$)|#$i.$i|@$x.$x›
+    1 [1, 2].({"a": {"b": 1}} ~> |a|{"b": b + 1}|)
+    1 ‹boolean› ? ‹1 / 0|"a" + 1|-"a"|[1..1.5]|{1: 2}|1 < "a"|$length(1)› : ‹numberLiteral› ‹+|*|&|<› ‹numberLiteral›
+    1 ‹rows|nothing|[]|[[]]|a›.({"x": 1, "y": ‹stringLiteral›})`,
+
+  descended: `
+    3 **[‹id = 2|k = "x"|a|ok|$ = 1|$type($) = "string"|0|-1|[0, 1]|id|id > 2|$exists(ns)›]‹|.id|.k|[0]|[]›
+    1 ‹o|a|rows|$›.**‹.id|.a|.a[0]|[a].b|.*|#$i[$i < 3]›
+    1 **[‹predicate @any›]
+    1 $count(**.‹field›)`,
+
+  // Long enough for a sort to change its method.
+  longSort: `
+    3 ($ns := [1..‹513|600|700›].(‹$ * 7919 % 1009|($ * 31 % 17 - 8) / 4|-$|$ % 2 * -0|($ % 7 - 3) * 1e300 / $›); ‹$sort($ns)|$sort($ns)|$sort($ns.$string())|$ns^(>$)|$ns#$i^($).$i›)
+    1 [1..520].{"i": $, "n": ‹$ * 37 % 11|$ % 5 ? $ % 9 - 4|$ = 300 ? "x" : $ % 3›}^(‹|>›n).i`,
+};

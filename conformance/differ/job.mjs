@@ -1,0 +1,51 @@
+// One job of a run, on a thread of its own: generates its batches, judges them, and posts a tally for each.
+import { parentPort, workerData } from 'node:worker_threads';
+
+import { Engine } from './engine.mjs';
+import { generateCases } from './generate/cases.mjs';
+import { loadJudge } from './judge.mjs';
+import { shrink } from './shrink.mjs';
+
+/** @import { Case } from './generate/cases.mjs' */
+/** @import { Verdict } from './judge.mjs' */
+/** @typedef {{program: string, seed: number, count: number, job: number, jobs: number}} Orders */
+/** @typedef {{test: Case, verdict: Verdict}} Difference */
+/** @typedef {{counts: Record<string, number>} | {difference: Difference}} Message */
+
+const batchSize = 500;
+
+/** @type {Orders} */
+const { program, seed, count, job, jobs } = workerData;
+const engine = new Engine(program);
+const judge = await loadJudge();
+
+const post = (/** @type {Message} */ message) => parentPort?.postMessage(message);
+const kindOf = (/** @type {string} */ outcome) => /^(missing|error)/.exec(outcome)?.[0] ?? 'result';
+const verdictOn = async (/** @type {Case} */ test) => judge(test, (await engine.outcomes([test]))[0]);
+
+/** Shrinking keeps to the same codes, so as not to slide into another fault. @param {Verdict} verdict */
+const symptom = ({ finding, expected, actual }) =>
+  [finding, ...[expected, actual].map((outcome) => /^error \w+|^a |\t/.exec(outcome)?.[0])].join();
+
+/** @param {Case} test @param {Verdict} verdict @returns {Promise<Difference>} */
+async function shrunk(test, verdict) {
+  const small = await shrink(test, async (candidate) => symptom(await verdictOn(candidate)) === symptom(verdict));
+  return small === test ? { test, verdict } : { test: small, verdict: await verdictOn(small) };
+}
+
+for (let batch = job; batch * batchSize < count; batch += jobs) {
+  const cases = generateCases(seed, batch, Math.min(batchSize, count - batch * batchSize));
+  const outcomes = await engine.outcomes(cases);
+  /** @type {Record<string, number>} */
+  const counts = { cases: cases.length };
+  for (const [index, test] of cases.entries()) {
+    const verdict = await judge(test, outcomes[index]);
+    const { finding, rule } = verdict;
+    for (const name of [kindOf(verdict.actual), finding, ...(rule ? [`${finding}\t${rule}`] : [])]) {
+      counts[name] = (counts[name] ?? 0) + 1;
+    }
+    if (finding === 'differs') post({ difference: await shrunk(test, verdict) });
+  }
+  post({ counts });
+}
+engine.stop();

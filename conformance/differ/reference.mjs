@@ -1,0 +1,99 @@
+// The npm reference, loaded so that each evaluation is that of a fresh process with a fixed clock.
+//
+// An outcome is a line of text, the same for both sides: compact JSON, `missing`, or `error CODE` with the token and
+// the position where there are any. Three more are the reference's alone; their names are below.
+import { existsSync, readFileSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
+
+/** @import { Case } from './generate/cases.mjs' */
+
+export const clock = Date.UTC(2024, 1, 29, 13, 5, 9, 87);
+export const rawException = 'a raw JavaScript exception';
+export const tooLong = 'more steps than a case may take';
+export const notJson = 'a result that JSON cannot hold: ';
+
+const stepBudget = 200000;
+const packageFolder = new URL('../../third_party/npm/node_modules/jsonata/', import.meta.url);
+
+export const isInstalled = () => existsSync(packageFolder);
+
+export function readSource() {
+  const { version } = JSON.parse(readFileSync(new URL('package.json', packageFolder), 'utf8'));
+  if (version !== '2.3.0') throw new Error(`the reference must be version 2.3.0, but ${version} is installed`);
+  return readFileSync(new URL('jsonata.js', packageFolder), 'utf8');
+}
+
+/** The time limit reads `Date.now()` once a step, so counting those calls makes it a budget of steps. */
+class SteppingDate extends Date {
+  static steps = 0;
+
+  static now() {
+    return ++SteppingDate.steps;
+  }
+
+  constructor(time = clock) {
+    super(time);
+  }
+}
+
+/**
+ * The reference's parser makes fresh prototypes for the tokens of each expression, and V8's work on them is half of
+ * a case's time. Given this as its `Object`, a token copies its prototype instead, which the parser cannot tell.
+ */
+export const copyingObject = Object.create(Object, {
+  prototype: { value: Object.prototype },
+  create: { value: (/** @type {object | null} */ prototype) => (prototype ? { ...prototype } : Object.create(null)) },
+});
+
+/** @param {unknown} result */
+function showResult(result) {
+  let fault = '';
+  const json = JSON.stringify(result, (_key, value) => {
+    if (value?._jsonata_lambda || value?._jsonata_function) fault ||= 'a function';
+    if (Number.isNaN(value)) fault ||= 'NaN';
+    return fault ? null : value;
+  });
+  return fault ? notJson + fault : (json ?? 'missing');
+}
+
+/** @param {any} error @returns {string} */
+function showError(error) {
+  let cause = error;
+  while (cause.error) cause = cause.error; // `$eval` wraps what it catches
+  if (cause instanceof Error) return rawException;
+  if (cause.code === 'D1012') return tooLong;
+  const token = error.token === undefined ? '' : ` token ${JSON.stringify(String(error.token))}`;
+  return `error ${error.code}${token}${error.position === undefined ? '' : ` position ${error.position}`}`;
+}
+
+export class Reference {
+  /** @param {string} source The reference's code. @param {object} globals Further names for that code to see. */
+  static async load(source, globals = {}) {
+    Error.stackTraceLimit = 0; // it takes a trace for every error, which is most of an error's cost
+    const module = { exports: /** @type {any} */ ({}) };
+    const scope = { module, exports: module.exports, Date: SteppingDate, ...globals };
+    new Function(...Object.keys(scope), source)(...Object.values(scope));
+    const names = [...source.matchAll(/staticFrame\.bind\('(\w+)'/g)].map(([, name]) => `$${name}`);
+    return new Reference(module.exports, await module.exports(`[${names}]`).evaluate());
+  }
+
+  /** @param {any} jsonata @param {{token?: string, position?: number}[]} builtIns */
+  constructor(jsonata, builtIns) {
+    this.jsonata = jsonata;
+    this.builtIns = builtIns;
+  }
+
+  /** @param {Case} test */
+  async outcome({ expression, input }) {
+    // A built-in remembers its last call, and blames that for a later error.
+    for (const builtIn of this.builtIns) builtIn.token = builtIn.position = undefined;
+    const document = input === '' ? undefined : JSON.parse(input);
+    try {
+      return showResult(await this.jsonata(expression, { timeout: stepBudget }).evaluate(document));
+    } catch (error) {
+      const outcome = showError(error);
+      await setImmediate(); // the other items of a constructor run on after one has failed
+      return outcome;
+    }
+  }
+}
