@@ -166,7 +166,7 @@ Token Lexer::regex() {
   // As in the reference, brackets of all kinds share one count, and any backslash just before one hides it.
   std::ptrdiff_t open_brackets = 0;
   std::size_t backslashes = 0;
-  for (++offset_; !(peek() == '/' && open_brackets == 0 && backslashes % 2 == 0); ++offset_) {
+  for (++offset_; peek() != '/' || open_brackets != 0 || backslashes % 2 != 0; ++offset_) {
     if (at_end()) {
       throw error("S0302", "this regex has no closing `/`", start_, start_ + 1, offset_)
           .with_hint(open_brackets == 0 ? "" : "a `/` ends a regex only where its brackets balance: escape a lone one");
