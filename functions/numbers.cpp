@@ -115,7 +115,7 @@ double random(const Call& call) { return call.run.random().next_fraction(); }
 
 std::string format_base(double value, std::optional<double> given_radix) {
   const double radix = round_half_even(given_radix.value_or(10));
-  if (!(radix >= 2 && radix <= 36)) {
+  if (std::isnan(radix) || radix < 2 || radix > 36) {
     fail("D3100", "the radix of $formatBase must be from 2 to 36, but is " + number_to_text(radix));
   }
   if (std::isnan(value)) fail("X1002", "argument 1 of $formatBase is not a number");

@@ -48,7 +48,7 @@ double clip_time(double millis) {
 }
 
 double make_time(double year, double month, double day, double hour, double minute, double second, double millisecond) {
-  if (!(std::abs(year) <= 1e6 && std::abs(month - 1) <= 1e7)) return not_a_number;
+  if (std::isnan(year + month) || std::abs(year) > 1e6 || std::abs(month - 1) > 1e7) return not_a_number;
   auto whole_year = static_cast<std::int64_t>(year);
   if (whole_year >= 0 && whole_year <= 99) whole_year += 1900;
   const auto months = static_cast<std::int64_t>(month - 1);
