@@ -1,3 +1,5 @@
+library_sources += files('error.cpp', 'expression.cpp', 'host_function.cpp', 'run.cpp', 'stream.cpp', 'value.cpp', 'workspace.cpp')
+
 static_library_target = static_library('jsonata-cpp', library_sources,
   include_directories: [source_root, public_headers],
   dependencies: library_dependencies,

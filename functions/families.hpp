@@ -15,6 +15,7 @@ Family byte_functions();
 Family data_functions();
 Family date_functions();
 Family encoding_functions();
+Family eval_functions();
 Family format_functions();
 Family higher_order_functions();
 Family interpolation_functions();

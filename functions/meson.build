@@ -7,6 +7,7 @@ library_sources += files(
   'data.cpp',
   'dates.cpp',
   'encodings.cpp',
+  'eval.cpp',
   'formats.cpp',
   'higher_order.cpp',
   'interpolation.cpp',

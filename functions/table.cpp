@@ -12,6 +12,7 @@ const FunctionTable& function_table() {
       data_functions(),             //
       date_functions(),             //
       encoding_functions(),         //
+      eval_functions(),             //
       format_functions(),           //
       higher_order_functions(),     //
       interpolation_functions(),    //

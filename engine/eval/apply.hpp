@@ -12,7 +12,10 @@
 #include <utility>
 
 #include "engine/eval/call.hpp"
+#include "engine/eval/evaluation.hpp"
+#include "engine/value/budget.hpp"
 #include "engine/value/function.hpp"
+#include "engine/value/stack.hpp"
 
 namespace jsonata::engine {
 
@@ -20,13 +23,43 @@ namespace jsonata::engine {
 Value apply(const Value& callee, const Call& call, Arguments& arguments);
 
 /// Notes that `site` is calling `callee`. An error that leaves a function takes the position of its latest call.
-void record_call(Evaluation& run, const Value& callee, const CallSite& site);
+inline void record_call(Evaluation& run, const Value& callee, const CallSite& site) {
+  if (!run.records_calls) return;
+  const Function& function = callee.function();
+  if (callee.has(Value::counted)) {
+    function.latest_site = &site;
+  } else if (function.form == Function::Form::Builtin) {
+    run.record_call(static_cast<const BuiltinFunction&>(function), site);
+  }
+}
 
 /// Gives `error` the position and, if it has none, the token of `site`.
 void blame(Error& error, const CallSite* site);
 
-/// Throws T1006.
-[[noreturn, gnu::cold]] void fail_not_function(const Value& callee, const CallSite& site, const std::string& hint);
+/// Gives `error` the position and token of `site` only if it has none.
+void blame_if_unplaced(Error& error, const CallSite& site);
+
+/// Counts a call against the depth limit, the stack and the deadline for its own lifetime.
+class NestedCall {
+ public:
+  explicit NestedCall(Evaluation& run) : run_(run) {
+    if (run.depth >= run.max_depth || stack_is_low()) fail_too_deep(run);
+    spend();
+    ++run.depth;
+  }
+  ~NestedCall() { --run_.depth; }
+  NestedCall(const NestedCall&) = delete;
+  NestedCall& operator=(const NestedCall&) = delete;
+
+  /// Throws D1011.
+  [[noreturn, gnu::cold]] static void fail_too_deep(const Evaluation& run);
+
+ private:
+  Evaluation& run_;
+};
+
+/// T1006.
+[[gnu::cold]] Error not_a_function(const Value& callee, const CallSite& site, const std::string& hint);
 
 class TailCall final : public Function {
  public:
@@ -38,7 +71,7 @@ class TailCall final : public Function {
         site(call_site),
         hint(hint_text) {}
 
-  /// One that a predicate has put among other values, and that is then called like a function, is itself.
+  /// Makes the call, should a predicate on the lambda's body have let this escape among other values.
   Value invoke(const Call& call, Arguments& ignored) const override;
 
   Value callee;

@@ -5,6 +5,7 @@
 #include "engine/value/array.hpp"
 #include "engine/value/budget.hpp"
 #include "engine/value/describe.hpp"
+#include "engine/value/function.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -83,14 +84,18 @@ TypeSet Contract::context_types(std::size_t argument_count) const {
   if (argument_count >= accepts_.size() && fewest_in_place_ <= accepts_.size()) return 0;
   TypeSet set = 0;
   for (const Parameter& parameter : signature_.parameters) {
-    if (parameter.takes_context) set |= parameter.accepts;
+    if (parameter.takes_context) set |= parameter.takes_any_context ? types::any : parameter.accepts;
   }
   return set;
 }
 
 void Contract::match(Arguments& arguments, const Value& context) const {
   const std::vector<Parameter>& parameters = signature_.parameters;
-  const auto counts = share_out(parameters, arguments.all());
+  auto counts = share_out(parameters, arguments.all());
+  if (!counts) {
+    for (Value& argument : arguments.all()) reveal_extension(argument);
+    counts = share_out(parameters, arguments.all());
+  }
   if (!counts) fail_mismatch(arguments.all());
   Arguments matched;
   std::size_t next = 0;
@@ -99,7 +104,7 @@ void Contract::match(Arguments& arguments, const Value& context) const {
     const Parameter& parameter = parameters[index];
     const std::size_t count = (*counts)[index];
     if (count == 0 && parameter.takes_context) {
-      if ((parameter.accepts & type_of(context)) == 0) {
+      if (!parameter.takes_any_context && (parameter.accepts & type_of(context)) == 0) {
         fail("T0411", "argument " + std::to_string(next + 1) + " of " + name_ +
                           " is left out, so the context must be " + name_types(parameter.accepts) + ", but it is " +
                           describe(context));

@@ -41,6 +41,8 @@ class Contract {
   /// The types of context value that a call with this many arguments may take; none if it never looks at it.
   TypeSet context_types(std::size_t argument_count) const;
 
+  const Signature& signature() const { return signature_; }
+
  private:
   void match(Arguments& arguments, const Value& context) const;
   void prepare_arrays(Arguments& arguments) const;

@@ -21,6 +21,10 @@ using Set = unsigned;
 inline constexpr Set extension = 1;   ///< The reference does not have it.
 inline constexpr Set impure = 2;      ///< Random.
 inline constexpr Set sees_scope = 4;  ///< Looks up variables by name, and uses the context.
+// What it needs of its first argument, so that the rest of the input need not be built.
+inline constexpr Set ignores_members = 8;  ///< Nothing that is inside an object.
+inline constexpr Set maps_items = 16;      ///< What its callback needs of each item; it gives the callback's results.
+inline constexpr Set filters_items = 32;   ///< What its callback needs of each item; it gives those that pass.
 }  // namespace traits
 
 /// A row of the table; `builtin.hpp` makes one from a typed function.

@@ -1,1 +1,1 @@
-library_sources += files('writer.cpp')
+library_sources += files('parse.cpp', 'reader.cpp', 'scalar_tokens.cpp', 'tree_builder.cpp', 'vector_tokens.cpp', 'writer.cpp')

@@ -1,6 +1,7 @@
 #include "engine/value/arena.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <new>
@@ -23,9 +24,12 @@ constexpr std::size_t largest_chunk = 16 * huge_page_size;
 constexpr std::size_t largest_kept_chunk = 2 * huge_page_size;
 }  // namespace
 
-Arena::~Arena() {
+void Arena::reset() noexcept {
   clear();
   if (chunks_ != nullptr) free_pages(chunks_, chunks_->bytes);
+  chunks_ = nullptr;
+  next_ = end_ = nullptr;
+  footprint_ = 0;
 }
 
 std::string_view Arena::copy(std::string_view text) {
@@ -33,10 +37,10 @@ std::string_view Arena::copy(std::string_view text) {
   return {static_cast<const char*>(std::memcpy(allocate(text.size()), text.data(), text.size())), text.size()};
 }
 
-void Arena::expect(std::size_t bytes) { expected_ = bytes; }
-
 void* Arena::allocate_in_new_chunk(std::size_t bytes) {
-  const std::size_t usual = std::clamp(std::max(2 * footprint_, expected_), smallest_chunk, largest_chunk);
+  // A huge page costs about as much as a hundred small ones, so the step up to them comes early.
+  const std::size_t least = footprint_ < huge_page_size / 8 ? smallest_chunk : huge_page_size;
+  const std::size_t usual = std::clamp(std::bit_floor(2 * footprint_), least, largest_chunk);
   const std::size_t size = address_sanitizer ? sizeof(Chunk) + bytes : std::max(usual, sizeof(Chunk) + bytes);
   chunks_ = new (allocate_pages(size)) Chunk{chunks_, size};
   footprint_ += size;
@@ -60,7 +64,6 @@ void Arena::clear() noexcept {
   next_ = kept != nullptr ? kept->begin() : nullptr;
   end_ = kept != nullptr ? kept->end() : nullptr;
   footprint_ = kept != nullptr ? kept->bytes : 0;
-  expected_ = 0;
 }
 
 bool Arena::contains(const void* address) const {

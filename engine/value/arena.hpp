@@ -15,7 +15,7 @@ class Arena {
   Arena() = default;
   Arena(const Arena&) = delete;
   Arena& operator=(const Arena&) = delete;
-  ~Arena();
+  ~Arena() { reset(); }
 
   /// Aligned to 8 bytes. Throws X2003.
   void* allocate(std::size_t bytes) {
@@ -28,11 +28,10 @@ class Arena {
 
   std::string_view copy(std::string_view text);
 
-  /// Says how much is likely to be asked for, so that a large document starts on huge pages.
-  void expect(std::size_t bytes);
-
   /// Forgets everything, but keeps one chunk of modest size to be used again.
   void clear() noexcept;
+  /// Frees everything.
+  void reset() noexcept;
 
   std::size_t footprint() const { return footprint_; }
   bool contains(const void* address) const;
@@ -45,7 +44,6 @@ class Arena {
   char* end_ = nullptr;
   Chunk* chunks_ = nullptr;  ///< The newest first.
   std::size_t footprint_ = 0;
-  std::size_t expected_ = 0;
 };
 
 }  // namespace jsonata::engine

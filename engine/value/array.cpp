@@ -18,7 +18,8 @@ void ArrayBuilder::grow(std::size_t more) {
 }
 
 void ArrayBuilder::push_all(Items items) {
-  if (items.size() > static_cast<std::size_t>(end_ - next_)) grow(items.size());
+  reserve(items.size());
+  spend(items.size() / 4);
   next_ = std::uninitialized_copy(items.begin(), items.end(), next_);
 }
 
@@ -47,11 +48,13 @@ Value append(Value left, const Value& right) {
   return joined.finish();
 }
 
-Value collapse_short_sequence(Value sequence) {
-  if (sequence.has(Value::tuples)) return sequence;
-  if (sequence.size() == 0) return {};
-  if (sequence.has(Value::keep_singleton)) return sequence;
-  return sequence.items()[0];
+void collapse_short_sequence(Value& sequence) {
+  if (sequence.has(Value::tuples)) return;
+  if (sequence.size() == 0) {
+    sequence = Value();
+  } else if (!sequence.has(Value::keep_singleton)) {
+    sequence = sequence.items()[0];
+  }
 }
 
 }  // namespace jsonata::engine

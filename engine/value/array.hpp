@@ -25,6 +25,10 @@ class ArrayBuilder {
     if (begin_ != nullptr) take(0);
   }
 
+  /// Makes room for this many more.
+  void reserve(std::size_t more) {
+    if (more > static_cast<std::size_t>(end_ - next_)) grow(more);
+  }
   void push(Value item) {
     if (next_ == end_) grow(1);
     new (next_++) Value(std::move(item));
@@ -77,14 +81,13 @@ inline Value wrap_in_array(Value item, Value::Flags flags = 0) {
 /// extended where it lies if nothing follows it there, so repeated appending is linear. Throws D2015 past the limit.
 Value append(Value left, const Value& right);
 
-Value collapse_short_sequence(Value sequence);
+void collapse_short_sequence(Value& sequence);
 
 /// What an expression gives for a value: a sequence of none is missing, and a sequence of one is its item.
-[[gnu::always_inline]] inline Value collapse(Value value) {
+[[gnu::always_inline]] inline void collapse_in_place(Value& value) {
   if (value.is_sequence() && value.size() <= 1) [[unlikely]] {
-    return collapse_short_sequence(std::move(value));
+    collapse_short_sequence(value);
   }
-  return value;
 }
 
 }  // namespace jsonata::engine

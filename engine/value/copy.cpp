@@ -15,20 +15,26 @@
 namespace jsonata::engine {
 namespace {
 
+bool is_left_out(const Value& member) { return member.is_function() || member.is_missing(); }
+
 class Freezer {
  public:
-  explicit Freezer(Arena& arena) : arena_(arena), charged_(arena.footprint()) {}
+  Freezer(Arena& arena, bool copies_borrowed) : arena_(arena), copies_borrowed_(copies_borrowed), charged_(arena.footprint()), uncharged_(charged_) {}
+  // The copy counts against the memory limit while it is made. After that it is not the evaluation's.
+  ~Freezer() { Heap::current().refund(charged_ - uncharged_); }
+  Freezer(const Freezer&) = delete;
+  Freezer& operator=(const Freezer&) = delete;
 
   Value freeze(const Value& value, unsigned depth) {
     if (value.is_function() || value.is_double()) check_showable(value);
     if (value.is_function()) return {};
-    if (!value.has(Value::counted)) {
+    if (value.kind() < Kind::LongInteger || !(copies_borrowed_ || value.has(Value::counted))) {
       Value shared = value;
       if (shared.is_array()) shared.remove_flags(shared.flags());
       return shared;
     }
     spend();
-    if (value.is_unique() || (!value.is_container() && value.size() <= 64)) return copy(value, depth);
+    if (value.is_unique() || (!value.has(Value::counted) && ++borrowed_copies_ < trusted_copies) || (!value.is_container() && value.size() <= 64)) return copy(value, depth);
     // Sharing can be exponential, so it is kept. The height of what is shared still counts towards nesting.
     if (const auto found = shared_.find(value.storage());
         found != shared_.end() && found->second.value.size() == value.size()) {
@@ -50,7 +56,8 @@ class Freezer {
   };
 
   Value copy(const Value& value, unsigned depth) {
-    Heap::current().charge(arena_.footprint() - std::exchange(charged_, arena_.footprint()));
+    Heap::current().charge(arena_.footprint() - charged_);
+    charged_ = arena_.footprint();
     if (!value.is_container()) {
       spend_bytes(value.size());
       return Value::pointing_to(value.kind(), arena_.copy(value.text()).data(), value.size(),
@@ -75,11 +82,11 @@ class Freezer {
   Value copy_object(const Object& object, unsigned depth) {
     const Items values = object.values();
     const Shape* shape = &object.shape();
-    if (shape->is_counted() ||
-        std::any_of(values.begin(), values.end(), [](const Value& value) { return value.is_function(); })) {
+    if (copies_borrowed_ || shape->is_counted() ||
+        std::any_of(values.begin(), values.end(), [](const Value& value) { return is_left_out(value); })) {
       Shape& own = Shape::create(arena_, values.size());
       for (std::size_t position = 0; position < values.size(); ++position) {
-        if (!values[position].is_function()) own.add(freeze(object.keys()[position], depth));
+        if (!is_left_out(values[position])) own.add(freeze(object.keys()[position], depth));
       }
       shape = &own;
     }
@@ -91,8 +98,14 @@ class Freezer {
     return Value::pointing_to(Kind::Object, &frozen, 0, 0);
   }
 
+  /// Whether a borrowed value is shared cannot be told, and it seldom is: it is looked for only in a large copy.
+  static constexpr std::size_t trusted_copies = 1 << 20;
+
   Arena& arena_;
+  bool copies_borrowed_;
+  std::size_t borrowed_copies_ = 0;
   std::size_t charged_;
+  const std::size_t uncharged_;
   unsigned deepest_ = 0;
   std::unordered_map<const void*, Frozen, std::hash<const void*>, std::equal_to<>,
                      HeapAllocator<std::pair<const void* const, Frozen>>>
@@ -151,7 +164,8 @@ Value clone_container(const Value& value, std::uint32_t edition, unsigned depth)
 
 }  // namespace
 
-Value freeze(const Value& value, Arena& arena) { return Freezer(arena).freeze(value, 1); }
+Value freeze(const Value& value, Arena& arena) { return Freezer(arena, false).freeze(value, 1); }
+Value freeze_all(const Value& value, Arena& arena) { return Freezer(arena, true).freeze(value, 1); }
 
 Value thaw(const Value& value) { return thaw_at(value, 1); }
 

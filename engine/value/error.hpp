@@ -23,7 +23,7 @@ struct Error : std::exception {
   /// Blames a token of the expression. The first place given stays the one that is underlined.
   Error& at(const Place& place) {
     position = place.position;
-    if (!origin) origin = place;
+    if (!origin && place.end != 0) origin = place;
     return *this;
   }
   Error& at(const Place& place, std::string text) {
@@ -45,6 +45,9 @@ struct Error : std::exception {
   std::optional<Place> origin;              ///< Where the failure happened.
   std::optional<std::size_t> input_offset;  ///< For invalid JSON: the byte at fault.
 };
+
+/// Whether an error says that a limit was reached. Such an error is never hidden, tried again or wrapped in another.
+bool is_limit(const Error& error);
 
 /// Throws an error that has no place yet. Out of line, so that it does not weigh on the caller's fast path.
 [[noreturn, gnu::cold]] void fail(const char* code, std::string message);

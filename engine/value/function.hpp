@@ -50,4 +50,11 @@ Value make_function(Fields&&... fields) {
 /// A function that outlives the evaluation.
 inline Value borrow_function(const Function& function) { return Value::pointing_to(Kind::Function, &function, 0, 0); }
 
+/// The name of an extension, as an argument, is missing, as it is in the reference. It becomes the function only
+/// where the reference would fail for want of one. Gives whether `value` is now a function.
+inline bool reveal_extension(Value& value) {
+  if (value.is_missing() && value.has(Value::latent)) value = borrow_function(value.function());
+  return value.is_function();
+}
+
 }  // namespace jsonata::engine

@@ -24,7 +24,10 @@ struct Block {
   std::uint32_t used;     ///< The bytes of a string or items of an array that have been written.
   std::uint32_t units;    ///< The size of the allocation, this header included, in sixteens.
 
-  static Block& of(const void* payload) { return const_cast<Block*>(static_cast<const Block*>(payload))[-1]; }
+  static Block& of(const void* payload) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): by address, since a compiler cannot tell that a header is there.
+    return *reinterpret_cast<Block*>(reinterpret_cast<std::uintptr_t>(payload) - sizeof(Block));
+  }
   void* payload() { return this + 1; }
   std::size_t bytes() const { return std::size_t{units} * 16; }
   std::size_t capacity() const { return bytes() - sizeof(Block); }

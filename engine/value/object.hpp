@@ -1,4 +1,4 @@
-// Objects: a shape, and a value for each of its keys. No member is ever missing.
+// Objects: a shape, and a value for each of its keys. No member is missing, except in a path's tuples and in scopes.
 #pragma once
 
 #include <cstddef>

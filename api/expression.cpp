@@ -1,0 +1,113 @@
+#include <algorithm>
+#include <jsonata/expression.hpp>
+
+#include "api/run.hpp"
+#include "api/testing.hpp"
+#include "engine/syntax/describe.hpp"
+#include "engine/value/copy.hpp"
+#include "functions/table.hpp"
+
+namespace jsonata {
+namespace {
+
+const Options& default_options() {
+  static const auto* const options = new Options;
+  return *options;
+}
+
+/// Makes a result own what it needs: a copy of what the evaluation made, and a share in what it borrowed.
+Value publish_result(const engine::Value& result, const Value& input, const Bindings& bindings,
+                     const std::shared_ptr<const Bridge::Compiled>& compiled, const engine::Program& program) {
+  if (result.kind() < engine::Kind::LongInteger || result.is_function()) return Bridge::publish_copy(result);
+  if (!result.has(engine::Value::counted) && bindings.empty() && !program.holds_constant(result) && Bridge::owner(input) != nullptr) {
+    engine::Value part = result;
+    if (part.is_array()) part.remove_flags(part.flags());
+    return Bridge::publish(part, Bridge::owner(input));
+  }
+  const auto storage = std::make_shared<Storage>();
+  bool would_chain = false;
+  const auto borrow = [&](const Value& value) {
+    if (Bridge::owner(value) == nullptr || value.type() == Value::Type::Function) return;
+    would_chain = would_chain || !static_cast<const Storage*>(Bridge::owner(value).get())->borrowed.empty();
+    storage->borrowed.push_back(Bridge::owner(value));
+  };
+  borrow(input);
+  for (const auto& binding : bindings) borrow(binding.second);
+  if (would_chain) return Bridge::publish_copy(result);
+  storage->borrowed.emplace_back(compiled);
+  return Bridge::publish(freeze(result, storage->arena), storage);
+}
+
+/// Gives back what a large document or result took, however the call ends.
+class Tidying {
+ public:
+  explicit Tidying(Workspace& workspace) : workspace_(workspace), reader_(workspace.reader()) {}
+  ~Tidying() {
+    reader_.release_document();
+    workspace_.output.clear();
+  }
+  Tidying(const Tidying&) = delete;
+  Tidying& operator=(const Tidying&) = delete;
+
+ private:
+  Workspace& workspace_;
+  engine::Reader& reader_;
+};
+
+}  // namespace
+
+Expression::Expression(std::shared_ptr<const Compiled> compiled) noexcept : compiled_(std::move(compiled)) {}
+
+std::optional<std::string> Expression::transform(std::string_view json) const { return transform(json, default_options()); }
+
+std::optional<std::string> Expression::transform(std::string_view json, const Options& options) const {
+  return publishing_errors([&]() -> std::optional<std::string> {
+    const engine::Program& program = compiled_->program_for(options.bindings);
+    const WorkspaceLease workspace;
+    const Tidying tidying(*workspace);
+    workspace->reader().open(json, read_settings(*compiled_, program));
+    const engine::Value input = workspace->reader().only();
+    Run run(*compiled_, options, workspace->heap);
+    engine::Value result = run.evaluate(program, input);
+    const bool is_written = run.write(workspace->output, result, {});
+    result.abandon();
+    if (!is_written) return {};
+    return std::string(workspace->output.view());
+  });
+}
+
+Value Expression::evaluate(const Value& input) const { return evaluate(input, default_options()); }
+
+Value Expression::evaluate(const Value& input, const Options& options) const {
+  return publishing_errors([&] {
+    if (Bridge::view(input).is_function()) engine::fail("X3002", "the input cannot be a function");
+    const engine::Program& program = compiled_->program_for(options.bindings);
+    const WorkspaceLease workspace;
+    Run run(*compiled_, options, workspace->heap);
+    return publish_result(run.evaluate(program, Bridge::view(input)), input, options.bindings, compiled_, program);
+  });
+}
+
+const std::string& Expression::source() const noexcept { return compiled_->source; }
+
+Value Expression::ast() const {
+  return Value::parse(publishing_errors([&] { return engine::syntax::describe(source()); }));
+}
+
+Expression compile(std::string_view source, const CompileOptions& options) {
+  return testing::compile(source, options, testing::all_optimisations);
+}
+
+std::string_view version() noexcept { return JSONATA_VERSION; }
+
+std::span<const std::string_view> testing::optimisation_names() { return engine::optimisation_names; }
+
+Expression testing::compile(std::string_view source, const CompileOptions& options, Optimisations optimisations) {
+  return publishing_errors([&] {
+    const TemporaryHeap heap;
+    const engine::Settings settings{engine::function_table, options.extensions, optimisations};
+    return Bridge::publish(std::make_shared<const Bridge::Compiled>(source, settings));
+  });
+}
+
+}  // namespace jsonata

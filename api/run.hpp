@@ -1,0 +1,87 @@
+// One evaluation of a compiled expression under a caller's options.
+#pragma once
+
+#include <array>
+#include <jsonata/expression.hpp>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "api/bridge.hpp"
+#include "api/workspace.hpp"
+#include "engine/compile/program.hpp"
+#include "engine/value/budget.hpp"
+
+namespace jsonata {
+
+struct Expression::Compiled {
+  Compiled(std::string_view text, const engine::Settings& given);
+
+  /// The program that assumes as much as holds of these bindings. The usual one is compiled at once, and the others
+  /// when they are first needed.
+  const engine::Program& program_for(const Bindings& bindings) const {
+    return bindings.empty() ? usual : program_for_some(bindings);
+  }
+
+  const std::string source;
+  const engine::Settings settings;
+  const engine::Program usual;
+
+ private:
+  const engine::Program& program_for_some(const Bindings& bindings) const;
+
+  mutable std::mutex compiling_;
+  mutable std::array<std::atomic<const engine::Program*>, 2> cautious_{};
+  mutable std::array<std::unique_ptr<const engine::Program>, 2> owned_;
+};
+
+/// While it lives its heap and deadline are current, and the values that it makes are valid.
+class Run final : engine::HostBindings {
+ public:
+  Run(const Bridge::Compiled& compiled, const Options& options, engine::Heap& heap);
+
+  engine::Value evaluate(const engine::Program& program, const engine::Value& input) {
+    evaluation_.root = input;
+    return program.run(evaluation_);
+  }
+
+  /// Appends the text of a result and gives true, or gives false for one that JSON leaves out. Appends nothing if it
+  /// throws.
+  bool write(OutputBuffer& output, const engine::Value& result, const Format& format) const;
+
+ private:
+  std::optional<engine::Value> find(std::string_view name) const override;
+  void set_deadline();
+
+  const Options& options_;
+  engine::Heap::Use heap_use_;
+  engine::Deadline deadline_;
+  engine::DeadlineScope deadline_scope_;
+  engine::Evaluation evaluation_;
+};
+
+/// As `engine::write_json`, in a public format.
+bool write_result(engine::TextBuffer& output, const engine::Value& value, const Format& format);
+
+inline engine::ReadSettings read_settings(const Bridge::Compiled& compiled, const engine::Program& program) {
+  return {.use_vectors = compiled.settings.has(engine::Optimisation::VectorReader), .projection = &program.projection()};
+}
+
+inline Run::Run(const Bridge::Compiled& compiled, const Options& options, engine::Heap& heap)
+    : options_(options), heap_use_(heap), deadline_scope_(&deadline_) {
+  const auto limit = [](std::size_t given) { return given != 0 ? given : engine::Heap::unlimited; };
+  heap.max_memory = limit(options.limits.max_memory);
+  heap.max_sequence = limit(options.limits.max_sequence);
+  heap.updates_in_place = compiled.settings.has(engine::Optimisation::UpdatesInPlace);
+  evaluation_.max_depth = limit(options.limits.max_depth);
+  evaluation_.bindings = options.bindings.empty() ? nullptr : this;
+  evaluation_.functions = compiled.settings.functions;
+  evaluation_.extensions = compiled.settings.extensions;
+  evaluation_.fixed_seed = options.seed;
+  if (options.now) {
+    evaluation_.fixed_now = static_cast<double>(std::chrono::floor<std::chrono::milliseconds>(options.now->time_since_epoch()).count());
+  }
+  if (options.cancel != nullptr || options.limits.timeout.count() > 0) set_deadline();
+}
+
+}  // namespace jsonata

@@ -1,0 +1,89 @@
+// The memory that a thread reuses from one call of the library to the next.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+
+#include "engine/json/reader.hpp"
+#include "engine/value/heap.hpp"
+#include "engine/value/text_buffer.hpp"
+
+namespace jsonata {
+
+/// The text of results.
+class OutputBuffer final : public engine::TextBuffer {
+ public:
+  OutputBuffer() = default;
+  ~OutputBuffer();
+
+  /// Allows about this much more to be written; past that, growing throws X2003.
+  void allow(std::size_t bytes) { limit_ = size() + bytes; }
+  /// Throws X2003 if more has been written than was allowed.
+  void check_limit() const { check(size()); }
+  /// Empties it, and gives back the memory if there is a lot.
+  void clear() noexcept;
+
+ private:
+  void grow(std::size_t bytes) override;
+  void check(std::size_t size) const;
+
+  void* memory_ = nullptr;
+  std::size_t capacity_ = 0;
+  std::size_t limit_ = engine::max_string_size;
+};
+
+struct Workspace {
+  engine::Reader& reader() {
+    if (reader_ == nullptr) reader_ = std::make_unique<engine::Reader>();
+    return *reader_;
+  }
+
+  engine::Heap heap;
+  OutputBuffer output;
+
+ private:
+  std::unique_ptr<engine::Reader> reader_;
+};
+
+/// The thread's workspace, or a new one if that is in use because a host function has called the library again.
+class WorkspaceLease {
+ public:
+  WorkspaceLease() : workspace_(std::exchange(idle_, nullptr)) {
+    if (workspace_ == nullptr) workspace_ = create();
+  }
+  ~WorkspaceLease() {
+    if (idle_ == nullptr && is_open_) {
+      idle_ = workspace_;
+    } else {
+      delete workspace_;
+    }
+  }
+  WorkspaceLease(const WorkspaceLease&) = delete;
+  WorkspaceLease& operator=(const WorkspaceLease&) = delete;
+
+  Workspace* operator->() const { return workspace_; }
+  Workspace& operator*() const { return *workspace_; }
+
+ private:
+  static Workspace* create();
+
+  [[gnu::tls_model("initial-exec")]] static constinit thread_local Workspace* idle_;
+  /// False once the thread is ending, when nobody would free `idle_`.
+  [[gnu::tls_model("initial-exec")]] static constinit thread_local bool is_open_;
+
+  Workspace* workspace_;
+};
+
+/// Makes a heap current, with no limits, for work outside an evaluation.
+class TemporaryHeap {
+ public:
+  TemporaryHeap() : use_(workspace_->heap) {
+    workspace_->heap.max_memory = workspace_->heap.max_sequence = engine::Heap::unlimited;
+  }
+
+ private:
+  WorkspaceLease workspace_;
+  engine::Heap::Use use_;
+};
+
+}  // namespace jsonata

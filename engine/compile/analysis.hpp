@@ -1,0 +1,121 @@
+// What the analyses find out about a syntax tree. Each fills in its own fields, in the order of `program.cpp`.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "engine/compile/parts.hpp"
+#include "engine/compile/settings.hpp"
+#include "engine/eval/scope.hpp"
+
+namespace jsonata::engine {
+
+struct Scope;
+
+struct Variable {
+  Scope* scope = nullptr;
+  std::optional<std::uint32_t> argument{};  ///< Its position, if it is a parameter.
+  bool is_tuple = false;                    ///< It holds the scope's tuple.
+  bool is_captured = false;
+  bool is_bound = false;       ///< For certain, at the place that the walk has reached.
+  bool may_change = false;     ///< It is bound more than once.
+  bool has_early_use = false;  ///< Some use may find it unbound.
+  unsigned bindings = 0;
+  std::uint32_t index = 0;  ///< In the frame, or in its scope on the heap.
+};
+
+struct Scope {
+  Scope* parent = nullptr;
+  Scope* function = nullptr;  ///< The nearest that has a frame of its own: a lambda's, or the root.
+  unsigned depth = 0;
+  unsigned loop_depth = 0;  ///< How many repeated parts enclose its inside.
+  std::map<std::string_view, Variable*> named{};
+  std::vector<Variable*> variables{};
+  const std::set<std::string_view>* tuple_names = nullptr;  ///< What its tuple may bind.
+  Variable* tuple = nullptr;
+  std::uint32_t parameter_count = 0;
+
+  ScopeLayout layout{};
+  std::uint32_t slot_count = 0;  ///< Of the frame, if it has its own.
+};
+
+/// What a name may mean at one place.
+struct Reference {
+  std::string_view name{};
+  Scope* scope = nullptr;
+  std::vector<Variable*> candidates{};       ///< From the innermost.
+  bool is_certain = false;                   ///< The last candidate is bound. Otherwise the name may be the host's.
+  const BuiltinFunction* builtin = nullptr;  ///< The function of that name, unless `is_certain`.
+};
+
+/// Whether a node's result is that of a lambda, so that a call there is a tail call.
+enum class Tail : std::uint8_t { No, Yes, Filtered };
+
+struct NodeFacts {
+  // resolve_variables
+  Scope* scope = nullptr;
+  unsigned loop_depth = 0;
+  Tail tail = Tail::No;
+  bool is_tested = false;          ///< In tail position, but within the left of `?:` or `??`: more may follow it.
+  bool is_callee = false;          ///< It is called, or stands right of `~>`.
+  bool is_argument = false;        ///< Of a call.
+  bool is_applied = false;         ///< A call right of `~>`, which gives it one more argument.
+  Reference* reference = nullptr;  ///< Of a variable or `%`; also `$clone` for a transform, `$exists` for `??`, and
+                                   ///< the variable named like a call's field.
+  Variable* bound = nullptr;       ///< By `:=`.
+
+  // infer_facts. A bit for each scope depth.
+  std::uint64_t reads = 0;     ///< Scopes outside the node whose variables it reads.
+  std::uint64_t unsteady = 0;  ///< Those where such a variable may change between two evaluations of it.
+  std::uint64_t writes = 0;    ///< Those in which it binds.
+  bool uses_context = false;
+  bool is_pure = true;       ///< It calls nothing random and nothing of the host's.
+  bool may_build = false;    ///< It may put new containers into its result.
+  bool cannot_fail = false;  ///< But for a limit.
+  bool is_boolean = false;   ///< Or missing.
+
+  // hoist_invariants
+  Variable* cache = nullptr;
+};
+
+struct Analysis {
+  explicit Analysis(const Settings& given) : settings(given) {}
+
+  NodeFacts& of(const Syntax& node) { return nodes[&node]; }
+  const NodeFacts& of(const Syntax& node) const { return nodes.at(&node); }
+  Variable& add_variable(Scope& scope) {
+    return *scope.variables.emplace_back(&variables.emplace_back(Variable{&scope}));
+  }
+
+  /// The built-in that a name or callee is sure to give, if any.
+  const BuiltinFunction* builtin_of(const Reference& reference) const {
+    return !by_name && settings.host != Host::Anything && reference.candidates.empty() ? reference.builtin : nullptr;
+  }
+  const BuiltinFunction* builtin_of(const Syntax& callee) const {
+    const bool is_name = callee.kind == Form::Variable && is_bare(callee) && !callee.text.empty();
+    return is_name ? builtin_of(*of(callee).reference) : nullptr;
+  }
+
+  const Settings& settings;
+  std::unordered_map<const Syntax*, NodeFacts> nodes;
+  std::deque<Scope> scopes;  ///< The root first, and each before those inside it.
+  std::unordered_map<ScopeKey, Scope*> scopes_by_key;
+  std::unordered_map<const Syntax*, std::set<std::string_view>> tuple_names;
+  std::deque<Variable> variables;
+  std::deque<Reference> references;
+
+  bool by_name = false;           ///< Scopes keep names; see `eval/scope.hpp`.
+  bool has_globals = false;       ///< Some name may be the host's.
+  bool identity_matters = false;  ///< It has `in`, which can tell two equal containers apart.
+  // What a call may do when its callee is not known.
+  bool calls_may_be_impure = false;
+  TypeSet calls_may_use_context = 0;
+};
+
+}  // namespace jsonata::engine

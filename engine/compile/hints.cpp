@@ -1,0 +1,80 @@
+#include "engine/compile/hints.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+namespace jsonata::engine {
+namespace {
+
+constexpr std::size_t longest_name = 32;
+constexpr std::size_t most_names_tried = 400;
+
+/// Edits from one name to the other, ignoring case; swapping two neighbours is one.
+std::size_t distance(std::string_view from, std::string_view to) {
+  const auto same = [&](std::size_t left, std::size_t right) { return (from[left] | 0x20) == (to[right] | 0x20); };
+  std::array<std::array<std::size_t, longest_name + 1>, 3> rows{};
+  std::iota(rows[0].begin(), rows[0].end(), 0);
+  for (std::size_t left = 1; left <= from.size(); ++left) {
+    auto& row = rows[left % 3];
+    const auto& above = rows[(left + 2) % 3];
+    row[0] = left;
+    for (std::size_t right = 1; right <= to.size(); ++right) {
+      row[right] =
+          std::min({above[right] + 1, row[right - 1] + 1, above[right - 1] + (same(left - 1, right - 1) ? 0 : 1)});
+      if (left > 1 && right > 1 && same(left - 1, right - 2) && same(left - 2, right - 1)) {
+        row[right] = std::min(row[right], rows[(left + 1) % 3][right - 2] + 1);
+      }
+    }
+  }
+  return rows[from.size() % 3][to.size()];
+}
+
+const Syntax* step_at_edge(const Syntax& operand, bool last) {
+  if (operand.kind != Form::Path) return nullptr;
+  const Syntax* step = last ? operand.children.back() : operand.children[0];
+  return step->kind == Form::Name ? step : nullptr;
+}
+
+}  // namespace
+
+std::string hint_for_callee(const Reference& reference, const Analysis& analysis) {
+  const std::string_view name = reference.name;
+  if (!reference.candidates.empty() || reference.builtin != nullptr || name.size() > longest_name) return "";
+  const FunctionTable& table = analysis.settings.functions();
+  if (table.find(name) != nullptr)
+    return std::string("$").append(name) + " is an extension, and those are switched off";
+  std::string_view nearest;
+  std::size_t least = 2 + name.size() / 4;
+  std::size_t tried = 0;
+  const auto consider = [&](std::string_view other) {
+    if (other.size() > longest_name || other.size() >= name.size() + least || name.size() >= other.size() + least)
+      return;
+    spend(name.size());
+    if (const std::size_t edits = distance(name, other); edits < least && edits < name.size()) {
+      least = edits;
+      nearest = other;
+    }
+  };
+  for (const Scope* scope = reference.scope; scope != nullptr; scope = scope->parent) {
+    for (auto next = scope->named.begin(); next != scope->named.end() && ++tried < most_names_tried; ++next)
+      consider(next->first);
+  }
+  for (const BuiltinFunction& function : table.all()) {
+    if (analysis.settings.extensions || !function.has(traits::extension)) consider(function.row.name);
+  }
+  return nearest.empty() ? "" : std::string("did you mean $").append(nearest) + "?";
+}
+
+std::string hint_for_hyphen(const Syntax& chain, std::size_t index) {
+  const syntax::Link& link = chain.links[index];
+  const Syntax* left = step_at_edge(*chain.children[index], true);
+  const Syntax* right = step_at_edge(*chain.children[index + 1], false);
+  if (link.op != syntax::Operator::Subtract || left == nullptr || right == nullptr ||
+      left->place.end != link.place.begin || link.place.end != right->place.begin) {
+    return "";
+  }
+  return "if that is one key, put it in back-quotes: `" + left->text + "-" + right->text + "`";
+}
+
+}  // namespace jsonata::engine

@@ -1,0 +1,17 @@
+// Advice for slips that compile and show only when they are evaluated.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "engine/compile/analysis.hpp"
+
+namespace jsonata::engine {
+
+/// For a name that is called and may be no function: the one that was probably meant, if any.
+std::string hint_for_callee(const Reference& reference, const Analysis& analysis);
+
+/// For the link of a chain at `index`, if it is a `-` that may be meant as part of a key.
+std::string hint_for_hyphen(const Syntax& chain, std::size_t index);
+
+}  // namespace jsonata::engine

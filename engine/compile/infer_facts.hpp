@@ -1,0 +1,16 @@
+// Works out, from the leaves up, what each node depends on and what it may do. The optimisations go by these facts.
+#pragma once
+
+#include "engine/compile/analysis.hpp"
+
+namespace jsonata::engine {
+
+void infer_facts(const Syntax& root, Analysis& analysis);
+
+/// The types of context value that a call may hand to its callee as an argument.
+TypeSet context_taken_by(const Syntax& call, const Analysis& analysis);
+
+/// Whether an operator gives a boolean, or missing.
+bool gives_boolean(syntax::Operator op);
+
+}  // namespace jsonata::engine

@@ -1,0 +1,71 @@
+// Builds the executable tree from the syntax tree and what the analyses found. For this folder alone.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "engine/compile/analysis.hpp"
+#include "engine/compile/constants.hpp"
+#include "engine/compile/find_joins.hpp"
+#include "engine/eval/calls.hpp"
+#include "engine/eval/path.hpp"
+
+namespace jsonata::engine {
+
+class Lowering {
+ public:
+  Lowering(const Analysis& analysis, NodeStore& store, Constants constants)
+      : analysis_(analysis), store_(store), constants_(constants) {}
+
+  const Node* lower(const Syntax& node, Tail tail = Tail::No);
+
+  /// Whether values that the tree makes may point into it.
+  bool lends_code = false;
+
+ private:
+  bool has(Optimisation optimisation) const { return analysis_.settings.has(optimisation); }
+
+  // lowering.cpp
+  const Node* lower_whole(const Syntax& node, Tail tail);
+  const Node* lower_bare(const Syntax& node, Tail tail);
+  const Node* lower_reference(const Reference& reference, const NodeFacts& use, bool outermost_only = false);
+  const Node* lower_bind(const Syntax& node);
+  const Node* lower_block(const Syntax& node, Tail tail);
+  const Node* lower_condition(const Syntax& node, Tail tail);
+  const Node* lower_chain(const Syntax& node);
+  const Node* lower_constructor(const Syntax& node);
+  const Node* lower_template(const Syntax& node);
+  const Node* lower_regex(const Syntax& node);
+
+  // lowering_paths.cpp
+  const Node* lower_path(const Syntax& node);
+  Step lower_step(const Syntax& step, bool has_tuples);
+  const Node* lower_filtered(const Syntax& node, Tail tail);
+  std::vector<Stage> lower_stages(std::span<const syntax::Stage> stages);
+  const Join* lower_join(const Syntax& predicate, const JoinedItem& item);
+  const Grouping* lower_grouping(const Syntax* object);
+  TupleScope tuple_scope(ScopeKey key) const;
+
+  // lowering_functions.cpp
+  const Node* lower_call(const Syntax& node, Tail tail);
+  const Link* lower_application(const Node* left, const Syntax& chain, std::size_t index);
+  std::uint32_t finished_slots(const Syntax& last) const;
+  CallParts call_parts(const Syntax& call);
+  std::string hint_for(const Syntax& callee);
+  const Node* lower_function(const Syntax& node);
+  const Node* lower_transform_body(const Syntax& node, const Scope& scope);
+
+  const Analysis& analysis_;
+  NodeStore& store_;
+  Constants constants_;
+  unsigned depth_ = 0;
+  std::map<std::string_view, std::string> hints_;
+  /// Nodes that are lowered twice, as a join's probe or the left of `??` in tail position, share the result.
+  std::unordered_map<const Syntax*, const Node*> lowered_;
+};
+
+/// Whether a node in tail position is a tail call, or may end in one.
+bool ends_in_call(const Syntax& node);
+
+}  // namespace jsonata::engine

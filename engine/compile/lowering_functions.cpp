@@ -1,0 +1,129 @@
+// Calls, lambdas and transforms.
+#include "engine/compile/hints.hpp"
+#include "engine/compile/lowering.hpp"
+#include "engine/compile/resolve_variables.hpp"
+#include "engine/eval/closure.hpp"
+#include "engine/eval/partial.hpp"
+#include "engine/eval/transform.hpp"
+#include "engine/eval/variables.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+/// What the reference calls a function in an error: the text of the token that its callee was made from.
+std::optional<std::string> token_of(const Syntax& callee) {
+  switch (callee.kind) {
+    case Form::Path: return token_of(*callee.children[0]);
+    case Form::Name:
+    case Form::String:
+    case Form::Variable: return callee.text;
+    case Form::Call:
+    case Form::Partial: return "(";
+    case Form::Array: return "[";
+    case Form::Object: return "{";
+    case Form::Wildcard: return "*";
+    case Form::Descendants: return "**";
+    default: return {};
+  }
+}
+
+}  // namespace
+
+const Node* Lowering::lower_call(const Syntax& node, Tail tail) {
+  CallParts parts = call_parts(node);
+  if (node.kind == Form::Partial) {
+    lends_code = true;
+    std::vector<bool> is_open;
+    for (const Syntax* argument : std::span(node.children).subspan(1))
+      is_open.push_back(argument->kind == Form::Placeholder);
+    return make_partial(store_, std::move(parts), std::move(is_open));
+  }
+  if (tail == Tail::No) return make_call(store_, std::move(parts));
+  // A tail call is blamed on its callee rather than its bracket.
+  const Syntax& callee = *node.children[0];
+  parts.site = {callee.place, callee.kind == Form::Variable ? parts.site.token : std::nullopt};
+  if (tail == Tail::Yes) parts.finished_slots = finished_slots(node);
+  return make_tail_call(store_, std::move(parts), tail == Tail::Filtered);
+}
+
+const Link* Lowering::lower_application(const Node* left, const Syntax& chain, std::size_t index) {
+  const syntax::Link& link = chain.links[index];
+  const Syntax& right = *chain.children[index + 1];
+  const bool ends_lambda = index + 1 == chain.links.size() && is_bare(chain) && analysis_.of(chain).tail == Tail::Yes &&
+                           !analysis_.of(chain).is_tested && analysis_.of(chain).cache == nullptr;
+  // A quirk: a call here loses its predicates and its grouping.
+  CallParts parts = right.kind == Form::Call ? call_parts(right)
+                                             : CallParts{{link.place, {}}, lower(right), {}, nullptr, hint_for(right)};
+  if (ends_lambda) parts.finished_slots = finished_slots(chain);
+  return right.kind == Form::Call ? make_applied_call(store_, left, std::move(parts), link.keep_array)
+                                  : make_application(store_, left, std::move(parts), link.keep_array);
+}
+
+std::uint32_t Lowering::finished_slots(const Syntax& last) const {
+  return has(Optimisation::UpdatesInPlace) ? analysis_.of(last).scope->function->slot_count : 0;
+}
+
+CallParts Lowering::call_parts(const Syntax& call) {
+  const Syntax& callee = *call.children[0];
+  const NodeFacts& facts = analysis_.of(call);
+  // The place runs from the callee's name, to underline that; the position is the bracket's.
+  Place place = call.place;
+  if (callee.kind == Form::Variable) place = {callee.place.begin, callee.place.end, call.place.position};
+  CallParts parts{{place, token_of(callee)}, lower(callee)};
+  for (const Syntax* argument : std::span(call.children).subspan(1)) parts.arguments.emplace_back(lower(*argument));
+  if (facts.reference != nullptr) parts.namesake = lower_reference(*facts.reference, {});
+  parts.hint = hint_for(callee);
+  return parts;
+}
+
+std::string Lowering::hint_for(const Syntax& callee) {
+  const Reference* reference = callee.kind == Form::Variable ? analysis_.of(callee).reference : nullptr;
+  if (reference == nullptr || !reference->candidates.empty() || analysis_.settings.is_nested) return "";
+  const auto [hint, is_new] = hints_.try_emplace(reference->name);
+  if (is_new && hints_.size() <= 256) hint->second = hint_for_callee(*reference, analysis_);
+  return hint->second;
+}
+
+const Node* Lowering::lower_function(const Syntax& node) {
+  lends_code = true;
+  const Scope& scope = *analysis_.scopes_by_key.at(body_scope(node));
+  Lambda lambda{scope.parameter_count, scope.slot_count, scope.layout};
+  for (const auto& [name, variable] : scope.named) {
+    if (!variable->argument) continue;
+    if (analysis_.by_name) {
+      lambda.moved.push_back({*variable->argument, {}, constants_.string(name)});
+    } else if (variable->is_captured) {
+      lambda.moved.push_back({*variable->argument, slot_of(*variable, scope)});
+    }
+  }
+  const unsigned outer_depth = std::exchange(depth_, 0);  // Each call looks at the stack.
+  if (node.kind == Form::Transform) {
+    lambda.contract.emplace(parse_signature("<(oa):o>"), "the transform", true);
+    lambda.body = lower_transform_body(node, scope);
+  } else {
+    if (node.signature != nullptr) lambda.contract.emplace(*node.signature, "the function", false);
+    lambda.body = lower(*node.children[0], Tail::Yes);
+  }
+  depth_ = outer_depth;
+  return make_lambda(store_, std::move(lambda));
+}
+
+const Node* Lowering::lower_transform_body(const Syntax& node, const Scope& scope) {
+  Variable* subject = scope.named.at(transform_subject);
+  // Both are looked up from inside the transform's own frame.
+  Reference cloner = *analysis_.of(node).reference;
+  cloner.scope = subject->scope;
+  Transform transform{node.place,
+                      lower_reference({transform_subject, subject->scope, {subject}, true}, {}),
+                      lower_reference(cloner, {}, true),
+                      lower(*node.children[0]),
+                      lower(*node.children[1]),
+                      node.children[1]->place};
+  if (node.children.size() > 2) {
+    transform.deletions = lower(*node.children[2]);
+    transform.deletions_place = node.children[2]->place;
+  }
+  return make_transform_body(store_, transform);
+}
+
+}  // namespace jsonata::engine

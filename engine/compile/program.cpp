@@ -1,0 +1,69 @@
+#include "engine/compile/program.hpp"
+
+#include <algorithm>
+
+#include "engine/compile/hoist_invariants.hpp"
+#include "engine/compile/infer_facts.hpp"
+#include "engine/compile/lowering.hpp"
+#include "engine/compile/project_input.hpp"
+#include "engine/compile/resolve_variables.hpp"
+#include "engine/syntax/parser.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+/// An error cannot be underlined in a text that the user does not see.
+void forget_spans(syntax::Tree& tree) {
+  const auto forget = [](Place& place) { place.begin = place.end = 0; };
+  for (Syntax& node : tree.nodes) {
+    forget(node.place);
+    for (syntax::Link& link : node.links) forget(link.place);
+    for (syntax::TemplatePart& part : node.parts) forget(part.place);
+  }
+}
+
+}  // namespace
+
+Program::Program(std::string_view source, const Settings& settings) {
+  syntax::Tree tree = syntax::parse(source);
+  if (settings.is_nested) forget_spans(tree);
+  const Syntax& root = *tree.root;
+
+  Analysis analysis(settings);
+  resolve_variables(root, analysis);
+  infer_facts(root, analysis);
+  if (settings.has(Optimisation::Hoist) && !analysis.by_name) hoist_invariants(root, analysis);
+  projection_.is_whole = !settings.has(Optimisation::Projection) || analysis.by_name;
+  if (!projection_.is_whole) project_input(root, analysis, projection_);
+  lay_out_scopes(analysis);
+
+  Lowering lowering(analysis, store_, Constants(settings.is_nested ? nullptr : &constants_));
+  root_.emplace(lowering.lower(root));
+  lends_code_ = lowering.lends_code;
+  layout_ = analysis.scopes[0].layout;
+  slot_count_ = analysis.scopes[0].slot_count;
+  has_globals_ = analysis.has_globals && !analysis.by_name;
+  for (const Reference& reference : analysis.references) {
+    if (reference.builtin == nullptr || analysis.by_name) continue;
+    const std::string_view name = reference.builtin->row.name;
+    if (std::find(bound_names_.begin(), bound_names_.end(), name) == bound_names_.end()) bound_names_.push_back(name);
+  }
+}
+
+Value Program::run(Evaluation& run) const {
+  const Value no_scope;
+  const Value context = as_context(run.root);
+  const Call call{run, context, no_scope};
+  Arguments slots;
+  slots.extend(slot_count_);
+  Frame frame{run, slots.all().data(), &no_scope, call};
+  const OpenScope scope(frame, layout_);
+  return root_->evaluate(frame, context);
+}
+
+Value Program::run_within(const Call& call, const Value& context) const {
+  Frame frame{call.run, nullptr, &call.scope, call};
+  return root_->evaluate(frame, context);
+}
+
+}  // namespace jsonata::engine

@@ -1,0 +1,247 @@
+#include "engine/compile/resolve_variables.hpp"
+
+#include <algorithm>
+
+#include "engine/value/stack.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+void gather_tuple_names(const Syntax& node, std::set<std::string_view>& names) {
+  check_nesting(0, "the expression");
+  if (node.kind == Form::Block && node.tuples && !node.children.empty())
+    gather_tuple_names(*node.children.back(), names);
+  if (node.kind != Form::Path) return;
+  for (const Syntax* step : node.children) {
+    for (const auto* name : {&step->focus_name, &step->position_name, &step->parent_label}) {
+      if (*name) names.insert(**name);
+    }
+    for (const syntax::Stage& stage : step->stages) {
+      if (stage.predicate == nullptr) names.insert(stage.position_name);
+    }
+    gather_tuple_names(*step, names);
+  }
+}
+
+class Resolver {
+ public:
+  explicit Resolver(Analysis& analysis) : analysis_(analysis) {}
+
+  void resolve(const Syntax& root) {
+    Scope& scope = analysis_.scopes.emplace_back();
+    scope.function = &scope;
+    visit(root, {&scope, 0, false});
+    for (const Use& use : uses_) complete(use);
+  }
+
+ private:
+  struct Position {
+    Scope* scope;
+    unsigned loop_depth;
+    bool is_optional;  ///< Within its scope.
+  };
+
+  /// A reference, and the nearest variable of its name that is sure to be bound when it is evaluated.
+  struct Use {
+    Reference* reference;
+    Variable* certain;
+    bool outermost_only;
+  };
+
+  void visit(const Syntax& node, Position position) {
+    NodeFacts& facts = analysis_.of(node);
+    facts.scope = position.scope;
+    facts.loop_depth = position.loop_depth;
+    mark_roles(node, facts);
+    note_names(node, facts);
+    // A lambda cannot run before it is bound, so it may count on its own name.
+    const bool binds_first =
+        node.kind == Form::Bind && node.children[0]->kind == Form::Lambda && is_bare(*node.children[0]);
+    if (binds_first) bind(node, position);
+    Scope* inner = nullptr;
+    ScopeKey inner_key = nullptr;
+    for (const Part& part : parts_of(node)) {
+      if (part.scope != inner_key) inner = part.scope != nullptr ? &open_scope(node, part, position) : nullptr;
+      inner_key = part.scope;
+      if (inner == nullptr) {
+        visit(*part.node,
+              {position.scope, position.loop_depth + (part.repeats ? 1 : 0), position.is_optional || part.is_optional});
+      } else {
+        // A tuple's scope is itself opened for each item.
+        const bool repeats = part.repeats && part.tuples_of == nullptr;
+        visit(*part.node, {inner, inner->loop_depth + (repeats ? 1 : 0), part.is_optional});
+      }
+      if (node.kind == Form::Bind && !binds_first && part.node == node.children[0]) bind(node, position);
+    }
+  }
+
+  Scope& open_scope(const Syntax& node, const Part& part, Position position) {
+    const bool is_function = part.tuples_of == nullptr && node.kind != Form::Block;
+    Scope& scope = analysis_.scopes.emplace_back();
+    analysis_.scopes_by_key[part.scope] = &scope;
+    scope.parent = position.scope;
+    scope.function = is_function ? &scope : position.scope->function;
+    scope.depth = position.scope->depth + 1;
+    scope.loop_depth = position.loop_depth + (is_function || part.tuples_of != nullptr ? 1 : 0);
+    if (part.tuples_of != nullptr) {
+      const auto [names, is_new] = analysis_.tuple_names.try_emplace(part.tuples_of);
+      if (is_new) gather_tuple_names(*part.tuples_of, names->second);
+      scope.tuple_names = &names->second;
+    }
+    const auto add_parameter = [&](std::string_view name) {
+      Variable& variable = declare(scope, name);
+      variable.argument = scope.parameter_count++;
+      variable.is_bound = true;
+      variable.bindings = 1;
+    };
+    if (is_function && node.kind == Form::Transform) add_parameter(transform_subject);
+    if (is_function) std::for_each(node.parameters.begin(), node.parameters.end(), add_parameter);
+    return scope;
+  }
+
+  Variable& declare(Scope& scope, std::string_view name) {
+    Variable*& variable = scope.named[name];
+    if (variable == nullptr) variable = &analysis_.add_variable(scope);
+    return *variable;
+  }
+
+  void bind(const Syntax& node, Position position) {
+    Variable& variable = declare(*position.scope, node.text);
+    variable.may_change = ++variable.bindings > 1 || position.loop_depth > position.scope->loop_depth;
+    variable.is_bound = variable.is_bound || !position.is_optional;
+    analysis_.of(node).bound = &variable;
+  }
+
+  /// Tells the node's children what they are to it.
+  void mark_roles(const Syntax& node, const NodeFacts& facts) {
+    const auto pass_tail = [&](const Syntax* child) {
+      if (facts.tail != Tail::No) analysis_.of(*child).tail = is_bare(node) ? facts.tail : Tail::Filtered;
+      analysis_.of(*child).is_tested = facts.is_tested;
+    };
+    if (node.kind == Form::Lambda) analysis_.of(*node.children[0]).tail = Tail::Yes;
+    if ((node.kind == Form::Block || node.kind == Form::Condition) && !node.children.empty())
+      pass_tail(node.children.back());
+    for (const syntax::Branch& branch : node.branches) {
+      pass_tail(branch.result != nullptr ? branch.result : branch.condition);
+      analysis_.of(*branch.condition).is_tested = true;
+    }
+    if (node.kind == Form::Call || node.kind == Form::Partial) {
+      for (const Syntax* child : node.children) {
+        (child == node.children[0] ? analysis_.of(*child).is_callee : analysis_.of(*child).is_argument) = true;
+      }
+    }
+    for (std::size_t index = 0; index < node.links.size(); ++index) {
+      const Syntax& right = *node.children[index + 1];
+      if (node.links[index].op == syntax::Operator::In) analysis_.identity_matters = true;
+      if (node.links[index].op != syntax::Operator::Apply) continue;
+      (right.kind == Form::Call ? analysis_.of(right).is_applied : analysis_.of(right).is_callee) = true;
+    }
+  }
+
+  void note_names(const Syntax& node, NodeFacts& facts) {
+    const auto tests_existence = [](const syntax::Branch& branch) {
+      return branch.test == syntax::Branch::Test::Exists;
+    };
+    if ((node.kind == Form::Variable && !node.text.empty()) || node.kind == Form::Parent) {
+      use(node.text, facts);
+    } else if (node.kind == Form::Transform) {
+      use("clone", facts, true);
+    } else if (std::any_of(node.branches.begin(), node.branches.end(), tests_existence)) {
+      use("exists", facts);
+    } else if ((node.kind == Form::Call || node.kind == Form::Partial) && node.children[0]->kind == Form::Path) {
+      const Syntax& first = *node.children[0]->children[0];
+      if (first.kind == Form::Name || first.kind == Form::Variable) use(first.text, facts);
+    }
+  }
+
+  void use(std::string_view name, NodeFacts& facts, bool outermost_only = false) {
+    facts.reference = &analysis_.references.emplace_back(Reference{name, facts.scope});
+    Variable* certain = nullptr;
+    for (Scope* scope = facts.scope; scope != nullptr && certain == nullptr && !outermost_only; scope = scope->parent) {
+      const auto found = scope->named.find(name);
+      if (found != scope->named.end() && found->second->is_bound) certain = found->second;
+    }
+    uses_.push_back({facts.reference, certain, outermost_only});
+  }
+
+  /// Now that every scope's variables are known.
+  void complete(const Use& use) {
+    Reference& reference = *use.reference;
+    const auto add = [&](Variable& variable) {
+      reference.candidates.push_back(&variable);
+      note_use(variable, *reference.scope);
+      if (use.outermost_only) variable.is_captured = true;  // A transform asks from within its own frame.
+    };
+    for (Scope* scope = use.outermost_only ? &analysis_.scopes[0] : reference.scope; scope != nullptr;
+         scope = scope->parent) {
+      spend();
+      if (const auto found = scope->named.find(reference.name); found != scope->named.end()) {
+        add(*found->second);
+        reference.is_certain = found->second == use.certain;
+        if (reference.is_certain) break;
+        found->second->has_early_use = true;
+      }
+      if (scope->tuple_names != nullptr && scope->tuple_names->contains(reference.name)) {
+        if (scope->tuple == nullptr) scope->tuple = &analysis_.add_variable(*scope);
+        scope->tuple->is_tuple = true;
+        add(*scope->tuple);
+      }
+    }
+    if (reference.is_certain) {
+      // Unless it is the only candidate, whoever reads it cannot tell which variable that is.
+      if (reference.candidates.size() > 1) reference.candidates.back()->has_early_use = true;
+    } else if (reference.name != "$" && !reference.name.starts_with('!')) {
+      find_builtin(reference);
+    }
+  }
+
+  void find_builtin(Reference& reference) {
+    const Settings& settings = analysis_.settings;
+    const BuiltinFunction* builtin = settings.functions().find(reference.name);
+    if (builtin != nullptr && (settings.extensions || !builtin->has(traits::extension))) reference.builtin = builtin;
+    if (reference.builtin == nullptr || builtin->has(traits::extension)) analysis_.has_globals = true;
+    if (reference.builtin != nullptr && builtin->has(traits::sees_scope)) analysis_.by_name = true;
+  }
+
+  Analysis& analysis_;
+  std::vector<Use> uses_;
+};
+
+}  // namespace
+
+void resolve_variables(const Syntax& root, Analysis& analysis) {
+  analysis.by_name = analysis.settings.is_nested || !analysis.settings.has(Optimisation::Slots);
+  Resolver(analysis).resolve(root);
+  if (analysis.by_name) analysis.identity_matters = true;
+}
+
+void lay_out_scopes(Analysis& analysis) {
+  std::unordered_map<const Scope*, std::uint32_t> first_free;
+  for (Scope& scope : analysis.scopes) {
+    const bool has_frame = scope.function == &scope;
+    ScopeLayout& layout = scope.layout;
+    layout.by_name = analysis.by_name;
+    layout.first_local = has_frame ? scope.parameter_count : first_free[scope.parent];
+    std::uint32_t next = layout.first_local;
+    for (Variable* variable : scope.variables) {
+      if (analysis.by_name) break;
+      // The first item of a scope on the heap is its parent.
+      variable->index = variable->is_captured ? ++layout.captured_count
+                        : variable->argument  ? *variable->argument
+                                              : next++;
+    }
+    layout.local_count = has_frame ? 0 : next - layout.first_local;
+    first_free[&scope] = next;
+    scope.function->slot_count = std::max(scope.function->slot_count, next);
+  }
+}
+
+Slot slot_of(const Variable& variable, const Scope& from) {
+  if (!variable.is_captured) return {variable.index};
+  std::uint32_t hops = 0;
+  for (const Scope* scope = &from; scope != variable.scope; scope = scope->parent)
+    hops += scope->layout.is_on_heap() ? 1 : 0;
+  return {variable.index, hops};
+}
+
+}  // namespace jsonata::engine

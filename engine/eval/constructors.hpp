@@ -1,0 +1,23 @@
+// Array constructors and template strings.
+#pragma once
+
+#include <vector>
+
+#include "engine/eval/node.hpp"
+
+namespace jsonata::engine {
+
+struct ArrayItem {
+  Operand value;
+  bool is_nested;  ///< Itself a constructor, so its array stays one item.
+};
+/// `constructs` is as in the syntax tree.
+const Node* make_array(NodeStore& store, std::vector<ArrayItem> items, bool constructs);
+
+struct TemplatePart {
+  Operand value;
+  Place place;
+};
+const Node* make_template(NodeStore& store, std::vector<TemplatePart> parts);
+
+}  // namespace jsonata::engine

@@ -1,0 +1,147 @@
+#include "engine/eval/grouping.hpp"
+
+#include "engine/value/describe.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+/// Gathers values as repeated `$append` would: one stays itself, and more are flattened into an array.
+class Gathered {
+ public:
+  void add(const Value& value) {
+    if (value.is_missing()) return;
+    if (++count_ == 1) {
+      first_ = value;
+      return;
+    }
+    if (count_ == 2) all_.push_flattened(std::move(first_));
+    all_.push_flattened(value);
+    Heap::current().check_sequence(all_.size());
+  }
+  Value finish() { return count_ <= 1 ? std::move(first_) : all_.finish(); }
+
+ private:
+  std::size_t count_ = 0;
+  Value first_;
+  ArrayBuilder all_;
+};
+
+/// One tuple whose each binding gathers those of all.
+Value merge_tuples(const Value& tuples) {
+  if (!tuples.is_array()) return tuples;
+  Value merged = ObjectBuilder().finish();
+  Scratch<Gathered> bindings;
+  for (const Value& tuple : tuples.items()) {
+    const Object& members = tuple.object();
+    for (std::size_t position = 0; position < members.size(); ++position) {
+      const Value& name = members.keys()[position];
+      const Value* known = merged.object().find(name.text());
+      const std::size_t index = known != nullptr ? static_cast<std::size_t>(known->as_double()) : bindings.size();
+      if (known == nullptr) {
+        Object::edit(merged).set(name, Value::count(index));
+        bindings.emplace_back();
+      }
+      spend();
+      bindings[index].add(members.values()[position]);
+    }
+  }
+  for (std::size_t index = 0; index < bindings.size(); ++index) Object::edit(merged).slots()[index] = bindings[index].finish();
+  return merged;
+}
+
+class ObjectNode final : public Node {
+ public:
+  explicit ObjectNode(const Grouping* grouping) : grouping_(grouping) {}
+
+  Value evaluate(Frame& frame, const Value& context) const override {
+    return grouping_->apply(frame, context.as_items(), context.has(Value::tuples));
+  }
+
+ private:
+  const Grouping* grouping_;
+};
+
+}  // namespace
+
+struct Grouping::Group {
+  std::size_t pair;
+  Gathered items;
+};
+
+Value Grouping::apply(Frame& frame, Items items, bool are_tuples) const {
+  if (are_tuples) return group(frame, items, true);
+  // With nothing to group, the constructor still runs once, with no context.
+  const Value missing;
+  if (items.empty()) items = {&missing, 1};
+  if (record_.shape == nullptr || scope_.is_present) return group(frame, items, false);
+  if (items.size() == 1) return build_record(frame, items[0]);
+  // Every key has every item.
+  Gathered all;
+  spend(items.size());
+  for (const Value& item : items) all.add(item);
+  return build_record(frame, all.finish());
+}
+
+Value Grouping::build_record(Frame& frame, const Value& context) const {
+  Value result = Object::create_counted(*record_.shape, pairs_.size());
+  Value* members = Object::edit(result).slots();
+  bool is_complete = true;
+  spend(pairs_.size());
+  for (std::size_t index = 0; index < pairs_.size(); ++index) {
+    const Value* member = new (members + record_.positions[index]) Value(pairs_[index].value.evaluate(frame, context));
+    is_complete = is_complete && !member->is_missing();
+  }
+  if (!is_complete) Object::edit(result).remove_missing();
+  return result;
+}
+
+Value Grouping::group(Frame& frame, Items items, bool are_tuples) const {
+  // Until the values are known, each member of the result holds the position of its group.
+  Value result = ObjectBuilder(pairs_.size()).finish();
+  Object& members = Object::edit(result);
+  Scratch<Group> groups;
+  for (const Value& item : items) {
+    with_item(frame, scope_, item, are_tuples, [&](const Value& context) { sort_into_groups(frame, item, context, members, groups); });
+  }
+  bool is_complete = true;
+  for (std::size_t index = 0; index < groups.size(); ++index) {
+    spend();
+    const Operand& value = pairs_[groups[index].pair].value;
+    const Value gathered = groups[index].items.finish();
+    members.slots()[index] = with_item(frame, scope_, are_tuples ? merge_tuples(gathered) : gathered, are_tuples,
+                                       [&](const Value& context) { return value.evaluate(frame, context); });
+    is_complete = is_complete && !members.slots()[index].is_missing();
+  }
+  if (!is_complete) members.remove_missing();
+  return result;
+}
+
+void Grouping::sort_into_groups(Frame& frame, const Value& item, const Value& context, Object& keys,
+                                Scratch<Group>& groups) const {
+  spend(1 + pairs_.size());
+  for (std::size_t pair = 0; pair < pairs_.size(); ++pair) {
+    const Value key = pairs_[pair].key.evaluate(frame, context);
+    if (key.is_missing()) continue;
+    if (!key.is_string()) {
+      throw Error("T1003", "a key must be a string, but is " + describe(key))
+          .at(place_)
+          .with_hint(key.is_number() ? "convert it with $string(...)" : "");
+    }
+    spend_bytes(key.size());
+    const Value* known = keys.find(key.text());
+    if (known == nullptr) {
+      if (is_reserved(key.text())) throw Error("D1013", "the key " + quote_briefly(key.text()) + " is reserved").at(place_);
+      keys.set(key, Value::count(groups.size()));
+      groups.push_back({pair, {}});
+    }
+    Group& group = known == nullptr ? groups.back() : groups[static_cast<std::size_t>(known->as_double())];
+    if (group.pair != pair) {
+      throw Error("D1009", "two members of the object have the same key, " + quote_briefly(key.text())).at(place_);
+    }
+    group.items.add(item);
+  }
+}
+
+const Node* make_object(NodeStore& store, const Grouping* grouping) { return store.make<ObjectNode>(grouping); }
+
+}  // namespace jsonata::engine

@@ -1,0 +1,123 @@
+#include "engine/eval/transform.hpp"
+
+#include <algorithm>
+
+#include "engine/eval/apply.hpp"
+#include "engine/value/copy.hpp"
+#include "engine/value/describe.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+/// The right to change the objects of one copy, for as long as it lives.
+class Edition {
+ public:
+  explicit Edition(Evaluation& run) : run_(run), number_(++run.editions), is_outermost_(run.oldest_open_edition == 0) {
+    if (is_outermost_) run.oldest_open_edition = number_;
+  }
+  ~Edition() {
+    if (is_outermost_) run_.oldest_open_edition = 0;
+  }
+  Edition(const Edition&) = delete;
+  Edition& operator=(const Edition&) = delete;
+
+  std::uint32_t number() const { return number_; }
+  bool owns(const Value& value) const { return value.has(Value::counted) && value.block().edition == number_; }
+
+ private:
+  Evaluation& run_;
+  std::uint32_t number_;
+  bool is_outermost_;
+};
+
+/// A path has no position in the reference, so neither has an error that is blamed on one.
+[[noreturn]] void fail_at(Error error, Place place, Place whole) {
+  error.origin = place.end != 0 ? place : whole;
+  if (place.position != 0) error.position = place.position;
+  throw std::move(error);
+}
+
+class TransformBody final : public Node {
+ public:
+  explicit TransformBody(Transform parts) : parts_(parts) {}
+
+  Value evaluate(Frame& frame, const Value& context) const override {
+    const Value subject = parts_.subject->evaluate_raw(frame, context);
+    if (subject.is_missing()) return {};
+    const Edition edition(frame.run);
+    Value copy = copy_subject(frame, subject, edition);
+    const Value located = parts_.location->evaluate(frame, copy);
+    if (located.is_missing()) return copy;
+    const Items matches = located.as_items();
+    spend(matches.size());
+    if (std::any_of(matches.begin(), matches.end(), [&](const Value& match) { return match.kind() >= Kind::Array && !edition.owns(match); })) {
+      throw Error("D1014", "a transform can only change what is inside the value that it is given").at(parts_.place);
+    }
+    const Value* previous = nullptr;
+    for (const Value& match : matches) {
+      spend();
+      update(frame, match);
+      if (parts_.deletions != nullptr) remove(frame, match);
+      if (!match.is_object()) continue;
+      if (previous != nullptr) Object::edit(match).share_shape(previous->object());
+      previous = &match;
+    }
+    return copy;
+  }
+
+ private:
+  Value copy_subject(Frame& frame, const Value& subject, const Edition& edition) const {
+    const Value cloner = parts_.cloner->evaluate(frame, {});
+    if (!cloner.is_function()) {
+      throw Error("T2013", "a transform copies with $clone, but that is now " + describe(cloner)).at(parts_.place);
+    }
+    const Function& function = cloner.function();
+    if (function.form == Function::Form::Builtin && static_cast<const BuiltinFunction&>(function).row.name == "clone") {
+      return clone(subject, edition.number());
+    }
+    Arguments arguments;
+    arguments.push(subject);
+    const Value cloned = apply(cloner, frame.call_with(frame.run.null), arguments);
+    return cloned.is_missing() ? Value() : clone(cloned, edition.number());
+  }
+
+  void update(Frame& frame, const Value& match) const {
+    const Value changes = parts_.update->evaluate(frame, match);
+    if (changes.is_missing()) return;
+    if (!changes.is_object()) {
+      fail_at({"T2011", "a transform's update must be an object, but is " + describe(changes)}, parts_.update_place, parts_.place);
+    }
+    if (match.is_object()) return Object::edit(match).set_all(changes.object());
+    if (!match.is_array() && changes.object().size() > 0) {
+      throw Error("X1002", "a transform can only update objects, but its location gives " + describe(match)).at(parts_.place);
+    }
+  }
+
+  void remove(Frame& frame, const Value& match) const {
+    const Value names = parts_.deletions->evaluate(frame, match);
+    if (names.is_missing()) return;
+    const Items all = names.as_items();
+    spend(all.size());
+    if (!std::all_of(all.begin(), all.end(), [](const Value& name) { return name.is_string(); })) {
+      fail_at({"T2012", "what a transform deletes must be a string or an array of strings, but is " + describe(names)},
+              parts_.deletions_place, parts_.place);
+    }
+    if (!match.is_object()) return;
+    bool is_changed = false;
+    for (const Value& name : all) {
+      if (const Value* member = match.object().find(name.text())) {
+        const_cast<Value&>(*member) = Value();
+        is_changed = true;
+      }
+    }
+    if (is_changed) Object::edit(match).remove_missing();
+  }
+
+  Transform parts_;
+};
+
+}  // namespace
+
+const Node* make_transform_body(NodeStore& store, Transform transform) { return store.make<TransformBody>(transform); }
+
+}  // namespace jsonata::engine

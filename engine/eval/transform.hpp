@@ -1,0 +1,21 @@
+// The transform operator, `|location|update, deletions|`. It is a lambda of one parameter, and this is its body.
+#pragma once
+
+#include "engine/eval/node.hpp"
+
+namespace jsonata::engine {
+
+struct Transform {
+  Place place;
+  const Node* subject = nullptr;  ///< The parameter.
+  const Node* cloner = nullptr;   ///< Gives `$clone`, which the host or the top level may have replaced.
+  const Node* location = nullptr;
+  const Node* update = nullptr;
+  Place update_place{};
+  const Node* deletions = nullptr;  ///< May be null.
+  Place deletions_place{};
+};
+
+const Node* make_transform_body(NodeStore& store, Transform transform);
+
+}  // namespace jsonata::engine

@@ -1,0 +1,152 @@
+#include "engine/eval/tuple_step.hpp"
+
+#include <array>
+
+#include "engine/eval/array_index.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+Value tuple_of(const Value& context) {
+  static const Shape& shape = fixed_shape({"@"});
+  Value tuple = Object::create_counted(shape, 1);
+  Object::edit(tuple).slots()[0] = context;
+  return tuple;
+}
+
+Value copy_of(const Value& tuple, std::size_t more) {
+  const Object& original = tuple.object();
+  Value copy = Object::create_counted(original.shape(), original.size() + more);
+  std::copy(original.values().begin(), original.values().end(), Object::edit(copy).slots());
+  return copy;
+}
+
+/// Makes the tuples of one step. They nearly always have the same keys, so where each binding goes is worked out
+/// from the first and then reused.
+class TupleMaker {
+ public:
+  explicit TupleMaker(const Step& step) : step_(step) {}
+
+  Value make(const Value& source, const Value& item, std::size_t position) {
+    spend(2);
+    if (source_.is_missing() || &source_.object().shape() != &source.object().shape()) learn(source);
+    const Shape& shape = model_.object().shape();
+    Value tuple = Object::create_counted(shape, shape.size());
+    Value* bindings = Object::edit(tuple).slots();
+    const Items inherited = source.object().values();
+    for (std::size_t index = 0; index < inherited.size(); ++index) bindings[inherited_at_[index]] = inherited[index];
+    bindings[item_at_] = item;
+    if (step_.position_name.is_string()) bindings[position_at_] = Value::count(position);
+    if (step_.parent_label.is_string()) bindings[parent_at_] = inherited[context_at_];
+    return tuple;
+  }
+
+ private:
+  void learn(const Value& source) {
+    source_ = source;
+    model_ = copy_of(source, 3);
+    for (const Value* name : {&step_.focus_name, &step_.position_name, &step_.parent_label}) {
+      if (name->is_string()) Object::edit(model_).set(*name, {});
+    }
+    const Shape& shape = model_.object().shape();
+    inherited_at_.clear();
+    for (const Value& name : source.object().keys()) inherited_at_.push_back(shape.find(name.text()));
+    const auto place_of = [&](const Value& name) { return shape.find(name.is_string() ? name.text() : "@"); };
+    context_at_ = source.object().shape().find("@");
+    item_at_ = place_of(step_.focus_name);
+    position_at_ = place_of(step_.position_name);
+    parent_at_ = place_of(step_.parent_label);
+  }
+
+  const Step& step_;
+  Value source_;
+  Value model_;
+  Scratch<std::size_t> inherited_at_;
+  std::size_t context_at_ = 0;
+  std::size_t item_at_ = 0;
+  std::size_t position_at_ = 0;
+  std::size_t parent_at_ = 0;
+};
+
+class TupleStep {
+ public:
+  TupleStep(Frame& frame, const Step& step) : frame_(frame), step_(step), maker_(step) {}
+
+  Value run(Items sources) {
+    // All of the step comes before any of its predicate, which a join starts on.
+    Scratch<Value> results;
+    results.reserve(sources.size());
+    for (const Value& source : sources) {
+      results.push_back(with_item(frame_, step_.scope, source, true, [&](const Value& context) { return step_.node->evaluate(frame_, context); }));
+    }
+    for (std::size_t index = 0; index < sources.size(); ++index) extend(sources[index], Value(std::move(results[index])));
+    Value tuples = tuples_.finish_sequence();
+    tuples.add_flags(Value::tuples);
+    return tuples;
+  }
+
+ private:
+  void extend(const Value& source, const Value& result) {
+    if (result.is_missing()) return;
+    const Items items = result.has(Value::constructed) && step_.stages.empty() ? Items(&result, 1) : result.as_items();
+    Heap::current().check_sequence(count_ += items.size());
+    if (result.has(Value::tuples)) {
+      for (const Value& inner : items) {
+        Value tuple = copy_of(source, inner.object().size());
+        Object::edit(tuple).set_all(inner.object());
+        tuples_.push(std::move(tuple));
+      }
+    } else if (const auto positions = candidates(source, result)) {
+      for (const std::uint32_t position : *positions) tuples_.push(maker_.make(source, items[position], position));
+    } else {
+      for (std::size_t position = 0; position < items.size(); ++position) tuples_.push(maker_.make(source, items[position], position));
+    }
+  }
+
+  std::optional<Scratch<std::uint32_t>> candidates(const Value& source, const Value& result) {
+    if (step_.join == nullptr || !result.is_array() || result.size() < fewest_indexed_items) return {};
+    return with_item(frame_, step_.stages[0].scope, source, true, [&](const Value& context) { return step_.join->candidates(frame_, context, result); });
+  }
+
+  Frame& frame_;
+  const Step& step_;
+  TupleMaker maker_;
+  ArrayBuilder tuples_;
+  std::size_t count_ = 0;
+};
+
+/// A tuple for each item, with its position under `position_name` if that is a string.
+Value start_tuples(Items items, const Value& position_name) {
+  ArrayBuilder tuples(items.size());
+  for (const Value& item : items) {
+    spend();
+    Value tuple = tuple_of(item);
+    if (position_name.is_string()) {
+      Object::edit(tuple).set(position_name, Value::count(tuples.size()));
+      if (!tuples.empty()) Object::edit(tuple).share_shape(tuples.items().back().object());
+    }
+    tuples.push(std::move(tuple));
+  }
+  return tuples.finish(Value::sequence | Value::tuples);
+}
+
+}  // namespace
+
+Value run_tuple_steps(Frame& frame, std::span<const Step> steps, const Flow& input) {
+  Value tuples;
+  for (const Step& step : steps) {
+    if (step.sorting == nullptr) {
+      if (tuples.is_missing()) tuples = start_tuples(input.items(), {});
+      tuples = TupleStep(frame, step).run(tuples.items());
+    } else if (tuples.is_missing()) {
+      tuples = start_tuples(step.sorting->apply(frame, Flow(input).build()).items(), step.position_name);
+    } else {
+      // A quirk: what follows a sort no longer knows that it has tuples, until the next step.
+      tuples = step.sorting->apply(frame, tuples);
+    }
+    tuples = apply_stages(frame, step.stages, {std::move(tuples), false}).build();
+  }
+  return tuples.is_missing() ? start_tuples(input.items(), {}) : tuples;
+}
+
+}  // namespace jsonata::engine

@@ -1,0 +1,323 @@
+// JSON's grammar, over either source of tokens. For `reader.cpp` alone.
+//
+// It builds values directly. A string with no escape is not copied: its value points into the text. What a
+// projection leaves out is checked as strictly as the rest, but not built.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "engine/json/projection.hpp"
+#include "engine/json/scan.hpp"
+#include "engine/json/tokens.hpp"
+#include "engine/json/tree_builder.hpp"
+#include "engine/value/error.hpp"
+#include "engine/value/number.hpp"
+#include "engine/value/stack.hpp"
+#include "engine/value/string.hpp"
+
+namespace jsonata::engine {
+
+template <typename Tokens>
+class JsonParser {
+ public:
+  JsonParser(const JsonText& text, Tokens& tokens, TreeBuilder& builder)
+      : tokens_(tokens), builder_(builder), end_(text.end), text_(text) {}
+
+  /// Reads the document whose first token is `token`. A null projection is the whole.
+  Value read_document(const char* token, const Projection* projection) { return read_value(token, projection, 0, 0); }
+  const char* document_end() const { return value_end_; }
+
+ private:
+  static bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+  char peek(const char* place) const { return Tokens::is_checked || place != end_ ? *place : '\0'; }
+
+  void ended_at(const char* end) {
+    value_end_ = end;
+    tokens_.resume_at(end);
+  }
+
+  /// `place` stands for where the value is in its document; see `TreeBuilder::guess_for`.
+  [[gnu::always_inline]] Value read_value(const char* token, const Projection* projection, unsigned depth,
+                                          std::uintptr_t place) {
+    switch (*token) {
+      case '"': return read_string(token);
+      case '{':
+        return projection != nullptr ? read_projected_object(token, *projection, depth + 1) : read_object(token, depth + 1, place);
+      case '[': return read_array(token, projection, depth + 1, place);
+      case 't': pass_word(token, "true"); return Value::boolean(true);
+      case 'f': pass_word(token, "false"); return Value::boolean(false);
+      case 'n': pass_word(token, "null"); return Value::null();
+      default: return read_number<true>(token);
+    }
+  }
+
+  [[gnu::always_inline]] void skip_value(const char* token, unsigned depth) {
+    switch (*token) {
+      case '"': return skip_string(token);
+      case '{': return skip_object(token, depth + 1);
+      case '[': return skip_array(token, depth + 1);
+      case 't': return pass_word(token, "true");
+      case 'f': return pass_word(token, "false");
+      case 'n': return pass_word(token, "null");
+      default: read_number<false>(token);
+    }
+  }
+
+  // Containers. `first_in` and `next_in` give the first token of an item or member, or null after the last.
+
+  template <char close>
+  [[gnu::always_inline]] const char* first_in(const char* open, unsigned depth) {
+    if (depth > max_nesting || stack_is_low()) fail_too_deep(open, depth);
+    const char* token = tokens_.next();
+    if (*token != close) return token;
+    value_end_ = token + 1;
+    return nullptr;
+  }
+
+  template <char close>
+  [[gnu::always_inline]] const char* next_in() {
+    const char* token = tokens_.next();
+    if (*token == ',') [[likely]] {
+      token = tokens_.next();
+      if (Tokens::is_checked || *token != close || !text_.is_lenient) return token;
+    }
+    if (*token != close) tokens_.fail(token, close == ']' ? "`,` or `]`" : "`,` or `}`");
+    value_end_ = token + 1;
+    return nullptr;
+  }
+
+  [[gnu::always_inline]] void expect_key(const char* token) {
+    if (*token != '"') tokens_.fail(token, "a key in double quotes");
+  }
+
+  /// Gives the first token of the member's value.
+  [[gnu::always_inline]] const char* pass_colon() {
+    const char* token = tokens_.next();
+    if (*token != ':') tokens_.fail(token, "`:` after the key");
+    return tokens_.next();
+  }
+
+  Value read_array(const char* open, const Projection* projection, unsigned depth, std::uintptr_t place) {
+    const std::size_t first = builder_.values.size();
+    for (const char* token = first_in<']'>(open, depth); token != nullptr; token = next_in<']'>()) {
+      builder_.values.push(read_value(token, projection, depth, place));
+    }
+    return builder_.finish_array(first);
+  }
+
+  /// Whether the string at `token` is `key`, which is then passed.
+  [[gnu::always_inline]] bool pass_key(const char* token, const Value& key) {
+    const std::size_t size = key.size();
+    if (*token != '"' || static_cast<std::size_t>(end_ - token) < size + 2 || token[size + 1] != '"' ||
+        !key.has(Value::plain) || !same_bytes(token + 1, key.text().data(), size)) {
+      return false;
+    }
+    tokens_.resume_at(token + size + 2);
+    return true;
+  }
+
+  Value read_object(const char* open, unsigned depth, std::uintptr_t place) {
+    const Shape*& guess = builder_.guess_for(place);
+    const Shape& expected = guess != nullptr ? *guess : Shape::empty();
+    const std::span<const Value> expected_keys = expected.keys();
+    const std::size_t first = builder_.values.size();
+    const char* token = first_in<'}'>(open, depth);
+    std::size_t matched = 0;
+    for (; token != nullptr && matched < expected_keys.size() && pass_key(token, expected_keys[matched]); ++matched) {
+      builder_.values.push(read_value(pass_colon(), nullptr, depth, place_under(expected_keys[matched])));
+      token = next_in<'}'>();
+    }
+    if (token == nullptr && matched == expected_keys.size()) return builder_.finish_object(expected, first);
+
+    const std::size_t first_key = builder_.keys.size();
+    for (const Value& key : expected_keys.first(matched)) builder_.keys.push(key);
+    for (; token != nullptr; token = next_in<'}'>()) {
+      expect_key(token);
+      const Value key = read_string(token);
+      builder_.keys.push(key);
+      builder_.values.push(read_value(pass_colon(), nullptr, depth, place_under(key)));
+    }
+    return builder_.finish_object(first_key, first, guess);
+  }
+
+  static std::uintptr_t place_under(const Value& key) {
+    return key.size() < 2 ? 1 : key.size() << 16 | load<std::uint16_t>(key.text().data());
+  }
+
+  Value read_projected_object(const char* open, const Projection& projection, unsigned depth) {
+    const std::size_t first = builder_.values.size();
+    const std::size_t first_key = builder_.keys.size();
+    for (const char* token = first_in<'}'>(open, depth); token != nullptr; token = next_in<'}'>()) {
+      expect_key(token);
+      const Value key = read_string(token);
+      if (const Projection* field = projection.find(key.text())) {
+        builder_.keys.push(key);
+        builder_.values.push(read_value(pass_colon(), field->is_whole ? nullptr : field, depth, place_under(key)));
+      } else {
+        skip_value(pass_colon(), depth);
+      }
+    }
+    const Shape* unused_guess = nullptr;
+    return builder_.finish_object(first_key, first, unused_guess);
+  }
+
+  void skip_array(const char* open, unsigned depth) {
+    for (const char* token = first_in<']'>(open, depth); token != nullptr; token = next_in<']'>()) skip_value(token, depth);
+  }
+
+  void skip_object(const char* open, unsigned depth) {
+    for (const char* token = first_in<'}'>(open, depth); token != nullptr; token = next_in<'}'>()) {
+      expect_key(token);
+      skip_string(token);
+      skip_value(pass_colon(), depth);
+    }
+  }
+
+  [[noreturn, gnu::cold]] void fail_too_deep(const char* open, unsigned depth) const {
+    try {
+      fail_nesting(depth, "the input");
+    } catch (Error& error) {
+      error.input_offset = static_cast<std::size_t>(open - text_.begin);
+      throw;
+    }
+  }
+
+  // Strings.
+
+  /// The next quote or backslash of a string.
+  [[gnu::always_inline]] const char* scan_string(const char* from, bool& ascii) {
+    const char* stop = find_quote_or_backslash(from, end_, ascii);
+    tokens_.check_characters(from, stop);
+    if (!Tokens::is_checked && stop == end_) tokens_.fail(stop, "`\"` to close the string");
+    return stop;
+  }
+
+  [[gnu::always_inline]] Value read_string(const char* token) {
+    bool ascii = true;
+    const char* stop = scan_string(token + 1, ascii);
+    if (*stop != '"') [[unlikely]] {
+      return read_escaped_string(token + 1, stop, ascii);
+    }
+    ended_at(stop + 1);
+    const auto size = static_cast<std::size_t>(stop - token - 1);
+    if (!Tokens::is_checked) check_string_size(size);
+    const bool is_plain = Tokens::is_checked || text_.surrogates == Surrogates::Refuse;
+    return Value::pointing_to(Kind::String, token + 1, size, (is_plain ? Value::plain : 0) | (ascii ? Value::ascii : 0));
+  }
+
+  [[gnu::always_inline]] void skip_string(const char* token) {
+    if (!tokens_.may_have_escapes()) return;
+    bool ascii = true;
+    const char* stop = scan_string(token + 1, ascii);
+    while (*stop != '"') {
+      read_escape(stop);
+      stop = scan_string(stop, ascii);
+    }
+    tokens_.resume_at(stop + 1);
+  }
+
+  Value read_escaped_string(const char* begin, const char* stop, bool ascii) {
+    std::string& text = builder_.unescaped;
+    text.assign(begin, stop);
+    while (*stop != '"') {
+      const char32_t code = read_escape(stop);
+      ascii = ascii && code < 0x80;
+      append_code_point(text, code);
+      begin = stop;
+      stop = scan_string(begin, ascii);
+      if (*begin == '\xED') {  // It may be a lone surrogate, which would pair with the escape before it.
+        std::size_t size = 0;
+        append_code_point(text, next_code_point({begin, stop}, size));
+        begin += size;
+      }
+      text.append(begin, stop);
+    }
+    ended_at(stop + 1);
+    check_string_size(text.size());
+    return Value::pointing_to(Kind::String, builder_.arena->copy(text).data(), text.size(), ascii ? Value::ascii : 0);
+  }
+
+  /// The UTF-16 unit that the escape at `next` stands for; moves `next` past it.
+  char32_t read_escape(const char*& next) {
+    const char letter = peek(++next);
+    if (const std::size_t found = std::string_view("\"\\/bfnrt").find(letter); found != std::string_view::npos) {
+      ++next;
+      return static_cast<char32_t>("\"\\/\b\f\n\r\t"[found]);
+    }
+    if (letter != 'u') tokens_.fail(next, "one of `\"\\/bfnrtu` after the backslash");
+    char32_t unit = 0;
+    for (int count = 0; count < 4; ++count) {
+      const int digit = hex_digit_value(peek(++next));
+      if (digit < 0) tokens_.fail(next, "four hexadecimal digits after `\\u`");
+      unit = unit << 4 | static_cast<char32_t>(digit);
+    }
+    ++next;
+    return unit;
+  }
+
+  // Numbers and words.
+
+  [[gnu::always_inline]] void end_atom(const char* end) {
+    if (!ends_atom(peek(end))) [[unlikely]] {
+      const bool is_apart = end == end_ ? !text_.may_go_on : std::string_view("\"[{/").find(*end) != std::string_view::npos;
+      if (Tokens::is_checked || !is_apart) tokens_.fail(end, "the value to end here");
+    }
+    ended_at(end);
+  }
+
+  [[gnu::always_inline]] void pass_word(const char* token, std::string_view word) {
+    if (static_cast<std::size_t>(end_ - token) < word.size() || !same_bytes(token, word.data(), word.size())) {
+      tokens_.fail(word.starts_with({token, end_}) && text_.may_go_on ? end_ : token, "a value");
+    }
+    end_atom(token + word.size());
+  }
+
+  /// Passes one or more digits, adding them to `digits`, which may wrap around.
+  [[gnu::always_inline]] const char* pass_digits(const char* next, std::uint64_t& digits) {
+    if (!is_digit(peek(next))) tokens_.fail(next, "a digit");
+    do {
+      digits = digits * 10 + static_cast<std::uint64_t>(*next++ - '0');
+    } while (is_digit(peek(next)));
+    return next;
+  }
+
+  template <bool is_wanted>
+  [[gnu::always_inline]] Value read_number(const char* token) {
+    const bool negative = *token == '-';
+    if (!negative && !is_digit(*token)) tokens_.fail(token, "a value");
+    const char* const first_digit = token + (negative ? 1 : 0);
+    std::uint64_t digits = 0;
+    const char* next = peek(first_digit) == '0' ? first_digit + 1 : pass_digits(first_digit, digits);
+    const char* const point = next;
+    if (peek(next) == '.') next = pass_digits(next + 1, digits);
+    // Up to 15 digits are exact in a double, as are small powers of ten, so one division rounds correctly.
+    bool is_short = next - first_digit <= 15;
+    if ((peek(next) | 0x20) == 'e') [[unlikely]] {
+      next = pass_digits(next + (peek(next + 1) == '-' || peek(next + 1) == '+' ? 2 : 1), digits);
+      is_short = false;
+    }
+    end_atom(next);
+    if (!is_wanted) return {};
+    if (!is_short) return read_long_number({token, next});
+    static constexpr std::array<double, 15> powers{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
+    auto number = static_cast<double>(static_cast<std::int64_t>(digits));
+    if (next != point) number /= powers[static_cast<std::size_t>(next - point - 1)];
+    return Value::number(negative ? -number : number);
+  }
+
+  static Value read_long_number(std::string_view text) {
+    check_string_size(text.size());
+    if (is_long_integer(text)) return Value::pointing_to(Kind::LongInteger, text.data(), text.size(), 0);
+    return Value::number(parse_double(text));
+  }
+
+  Tokens& tokens_;
+  TreeBuilder& builder_;
+  const char* const end_;
+  const char* value_end_ = nullptr;  ///< Of the latest value that was built.
+  const JsonText& text_;
+};
+
+}  // namespace jsonata::engine

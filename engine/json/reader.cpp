@@ -1,0 +1,88 @@
+#include "engine/json/reader.hpp"
+
+#include <algorithm>
+
+#include "engine/json/parser.hpp"
+
+namespace jsonata::engine {
+namespace {
+/// A stream whose keys keep changing must not gather shapes for ever.
+constexpr std::size_t most_shape_bytes = std::size_t{512} << 10;
+}  // namespace
+
+void Reader::open(std::string_view text, const ReadSettings& settings) {
+  text_ = {text.data(), text.data() + text.size(), settings.may_go_on, settings.is_lenient, settings.surrogates};
+  projection_ = settings.projection != nullptr && !settings.projection->is_whole ? settings.projection : nullptr;
+  use_vectors_ = settings.use_vectors && VectorTokens::is_available();
+  vectors_from_ = text_.begin;
+  if (std::exchange(kept_, nullptr) != nullptr) builder_.forget_shapes();
+  seek(0);
+}
+
+void Reader::keep_in(Arena& arena) {
+  kept_ = &arena;
+  builder_.forget_shapes();
+}
+
+void Reader::seek(std::size_t offset) {
+  document_ = next_ = text_.begin + std::min(offset, static_cast<std::size_t>(text_.end - text_.begin));
+  vectors_in_step_ = false;
+}
+
+void Reader::release_document() {
+  values_.clear();
+  if (shapes_.footprint() > most_shape_bytes) {
+    shapes_.reset();
+    builder_.forget_shapes();
+  }
+}
+
+void Reader::prepare_arenas() {
+  if (kept_ != nullptr) return builder_.begin(*kept_, *kept_);
+  release_document();
+  builder_.begin(values_, shapes_);
+}
+
+template <typename Tokens>
+Reader::Found Reader::read(Tokens& tokens, Value& document) {
+  const char* token = tokens.next();
+  if (token == &no_token) return Found::Nothing;
+  document_ = next_ = token;
+  prepare_arenas();
+  JsonParser<Tokens> parser(text_, tokens, builder_);
+  document = parser.read_document(token, projection_);
+  next_ = parser.document_end();
+  builder_.clear();
+  return Found::Document;
+}
+
+Reader::Found Reader::next(Value& document) {
+  try {
+    if (use_vectors_ && next_ >= vectors_from_) {
+      if (!std::exchange(vectors_in_step_, false)) vectors_.open(text_, next_);
+      try {
+        vectors_in_step_ = read(vectors_, document) == Found::Document;
+        if (vectors_in_step_) return Found::Document;
+      } catch (const Declined&) {
+        vectors_from_ = vectors_.window_end();
+      }
+    }
+    ScalarTokens tokens(text_, next_);
+    const Found found = read(tokens, document);
+    if (found == Found::Nothing) next_ = text_.end;
+    return found;
+  } catch (const TextEnded&) {
+    return Found::Part;
+  }
+}
+
+Value Reader::only() {
+  Value document;
+  const bool is_found = next(document) == Found::Document;
+  ScalarTokens rest(text_, next_);
+  if (!is_found) rest.fail(text_.end, "a value");
+  if (const char* token = rest.next(); token != &no_token) rest.fail(token, "the end of the input after one document");
+  return document;
+}
+
+}  // namespace jsonata::engine

@@ -1,0 +1,65 @@
+// JSON text to values, one document after another.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "engine/json/projection.hpp"
+#include "engine/json/tokens.hpp"
+#include "engine/json/tree_builder.hpp"
+
+namespace jsonata::engine {
+
+struct ReadSettings {
+  bool may_go_on = false;  ///< More text may follow, so a document that is cut short is no error.
+  bool is_lenient = false;
+  bool use_vectors = true;
+  Surrogates surrogates = Surrogates::Refuse;
+  const Projection* projection = nullptr;  ///< Null for the whole document.
+};
+
+/// The values that it gives are borrowed, from the text and from an arena. Reuse a reader: it keeps its buffers, and
+/// the shapes that it has seen. Errors are X2001 and X2002, with `Error::input_offset`.
+class Reader {
+ public:
+  enum class Found { Document, Nothing, Part };
+
+  void open(std::string_view text, const ReadSettings& settings);
+  /// Later documents go to `arena`, and need nothing of this reader. Without this a document lasts until the next is
+  /// read.
+  void keep_in(Arena& arena);
+
+  Found next(Value& document);
+  /// Reads the one document that the text must be.
+  Value only();
+
+  /// Where the latest document, or the attempt at it, began.
+  std::size_t document_offset() const { return static_cast<std::size_t>(document_ - text_.begin); }
+  std::size_t offset() const { return static_cast<std::size_t>(next_ - text_.begin); }
+  void seek(std::size_t offset);
+
+  /// Gives back the memory of the latest document, if there is a lot.
+  void release_document();
+
+ private:
+  template <typename Tokens>
+  Found read(Tokens& tokens, Value& document);
+  void prepare_arenas();
+
+  JsonText text_;
+  const Projection* projection_ = nullptr;
+  const char* document_ = nullptr;
+  const char* next_ = nullptr;
+
+  VectorTokens vectors_;
+  bool use_vectors_ = false;
+  bool vectors_in_step_ = false;        ///< Their next token is the first from `next_` on.
+  const char* vectors_from_ = nullptr;  ///< They have declined the text before this.
+
+  TreeBuilder builder_;
+  Arena* kept_ = nullptr;
+  Arena values_;
+  Arena shapes_;
+};
+
+}  // namespace jsonata::engine

@@ -1,0 +1,95 @@
+// Gathers the items and members that the parser reads into arrays and objects in an arena.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <string>
+
+#include "engine/value/arena.hpp"
+#include "engine/value/object.hpp"
+
+namespace jsonata::engine {
+
+/// Borrowed values in a row, with none of the care that counted ones need.
+class ValueStack {
+ public:
+  ValueStack() = default;
+  ValueStack(const ValueStack&) = delete;
+  ValueStack& operator=(const ValueStack&) = delete;
+  ~ValueStack();
+
+  void push(Value value) {
+    if (size_ == capacity_) grow();
+    new (values_ + size_++) Value(std::move(value));
+  }
+  std::size_t size() const { return size_; }
+  std::span<const Value> from(std::size_t first) const { return {values_ + first, size_ - first}; }
+  void pop_to(std::size_t size) { size_ = size; }
+  /// Copies the values from `first` on to `out`, and pops them.
+  void move_out(std::size_t first, Value* out) {
+    for (std::size_t index = first; index < size_; ++index) std::memcpy(static_cast<void*>(out++), values_ + index, sizeof(Value));
+    size_ = first;
+  }
+  /// Pops everything, and gives back the memory if there is a lot.
+  void clear();
+
+ private:
+  void grow();
+
+  Value* values_ = nullptr;
+  std::size_t size_ = 0;
+  std::size_t capacity_ = 0;
+};
+
+class TreeBuilder {
+ public:
+  /// Starts a document. Shapes may go to an arena of their own, to serve the documents that follow; call
+  /// `forget_shapes` when that arena changes or is cleared.
+  void begin(Arena& value_arena, Arena& shape_arena) {
+    arena = &value_arena;
+    shapes_ = &shape_arena;
+    clear();
+  }
+  void clear() {
+    values.clear();
+    keys.clear();
+    if (unescaped.capacity() > 65536) std::string().swap(unescaped);
+  }
+  void forget_shapes();
+
+  /// The shape of the last object in a like place. The parser tries its keys first.
+  const Shape*& guess_for(std::uintptr_t place) { return guesses_[place * 0x9E3779B97F4A7C15 >> (64 - table_bits)]; }
+
+  /// These take the values, and keys, from the given positions on.
+  Value finish_array(std::size_t first) {
+    const std::size_t size = values.size() - first;
+    // An empty array still needs an address of its own.
+    auto* items = static_cast<Value*>(arena->allocate(size == 0 ? 1 : size * sizeof(Value)));
+    values.move_out(first, items);
+    return Value::pointing_to(Kind::Array, items, size, 0);
+  }
+  Value finish_object(const Shape& shape, std::size_t first) {
+    Object& object = Object::create(*arena, shape);
+    values.move_out(first, object.slots());
+    return Value::pointing_to(Kind::Object, &object, 0, 0);
+  }
+  /// Sets `guess` if the shape is one to keep.
+  Value finish_object(std::size_t first_key, std::size_t first, const Shape*& guess);
+
+  Arena* arena = nullptr;
+  ValueStack values;
+  ValueStack keys;
+  std::string unescaped;  ///< Room for decoding one string.
+
+ private:
+  static constexpr unsigned table_bits = 9;
+  Value finish_irregular_object(const Shape& shape, std::span<const Value> read_keys, std::size_t first);
+
+  Arena* shapes_ = nullptr;
+  std::array<const Shape*, 1U << table_bits> guesses_{};
+  std::array<const Shape*, 1U << table_bits> known_{};  ///< By a hash of the keys.
+};
+
+}  // namespace jsonata::engine

@@ -1,0 +1,119 @@
+#include <algorithm>
+#include <cstring>
+#include <span>
+
+#include "engine/json/scan.hpp"
+#include "engine/json/tokens.hpp"
+
+#if JSONATA_SIMDJSON
+#include <simdjson.h>
+#endif
+
+namespace jsonata::engine {
+namespace {
+
+constexpr std::size_t window_size = std::size_t{32} << 10;
+/// A window is longer than usual only by the token at its end. One that is longer than this is not worth its index.
+constexpr std::size_t largest_window = std::size_t{8} << 20;
+
+/// A place at or after `from` that is not within a number or a character, and probably not within a string.
+const char* find_cut(const char* from, const char* end) {
+  const auto left = static_cast<std::size_t>(end - from);
+  if (const void* newline = std::memchr(from, '\n', std::min<std::size_t>(left, 4096))) {
+    return static_cast<const char*>(newline) + 1;
+  }
+  const char* mark = std::find_if(from, end, [](char byte) { return ends_atom(byte) && byte != ' '; });
+  return mark == end ? end : mark + 1;
+}
+
+/// Just past the end of the string that `from` is within.
+const char* find_string_end(const char* from, const char* end) {
+  for (bool ascii = true; (from = find_quote_or_backslash(from, end, ascii)) != end; from += end - from > 1 ? 2 : 1) {
+    if (*from == '"') return from + 1;
+  }
+  return end;
+}
+
+enum class Verdict { Indexed, EndsInString, Unusable };
+
+}  // namespace
+
+#if JSONATA_SIMDJSON
+
+/// simdjson's first stage alone. It reads no byte past the text, so that needs no padding. Its second stage would
+/// build a tree that we would only copy.
+class VectorTokens::Indexer {
+ public:
+  Verdict index(std::string_view text) {
+    if (text.size() > parser_.capacity() &&
+        parser_.allocate(std::max(text.size(), 2 * window_size), 1) != simdjson::SUCCESS) {
+      return Verdict::Unusable;
+    }
+    switch (parser_.implementation->stage1(reinterpret_cast<const std::uint8_t*>(text.data()), text.size(),
+                                           simdjson::stage1_mode::regular)) {
+      case simdjson::SUCCESS: return Verdict::Indexed;
+      case simdjson::UNCLOSED_STRING: return Verdict::EndsInString;
+      default: return Verdict::Unusable;
+    }
+  }
+
+  std::span<const std::uint32_t> offsets() const {
+    return {parser_.implementation->structural_indexes.get(), parser_.implementation->n_structural_indexes};
+  }
+
+ private:
+  simdjson::dom::parser parser_;
+};
+
+#else
+
+class VectorTokens::Indexer {
+ public:
+  static Verdict index(std::string_view /*text*/) { return Verdict::Unusable; }
+  static std::span<const std::uint32_t> offsets() { return {}; }
+};
+
+#endif
+
+VectorTokens::VectorTokens() = default;
+VectorTokens::~VectorTokens() = default;
+
+bool VectorTokens::is_available() { return JSONATA_SIMDJSON != 0; }
+
+void VectorTokens::open(const JsonText& text, const char* from) {
+  // A number at the very end is left out, so that the parser can read those that remain without bounds checks.
+  end_ = text.end;
+  while (end_ != from && !ends_atom(end_[-1]) && end_[-1] != '"') --end_;
+  may_go_on_ = text.may_go_on && end_ == text.end;
+  window_ = window_end_ = from;
+  cursor_ = last_ = nullptr;
+}
+
+const char* VectorTokens::next_window() {
+  window_ = window_end_;
+  if (std::all_of(window_, end_, [](char byte) { return byte == '\n' || byte == '\r'; })) return &no_token;
+  if (indexer_ == nullptr) indexer_ = std::make_unique<Indexer>();
+  const auto index = [&] {
+    const std::string_view window(window_, window_end_);
+    return window.size() > largest_window ? Verdict::Unusable : indexer_->index(window);
+  };
+  window_end_ = static_cast<std::size_t>(end_ - window_) > window_size ? find_cut(window_ + window_size, end_) : end_;
+  Verdict verdict = index();
+  if (verdict == Verdict::EndsInString && window_end_ != end_) {
+    window_end_ = find_string_end(window_end_, end_);
+    verdict = index();
+  }
+  if (verdict != Verdict::Indexed) throw Declined{};
+  has_backslash_ = std::memchr(window_, '\\', static_cast<std::size_t>(window_end_ - window_)) != nullptr;
+  const std::span<const std::uint32_t> offsets = indexer_->offsets();
+  cursor_ = offsets.data() + 1;
+  last_ = offsets.data() + offsets.size();
+  return window_ + offsets[0];
+}
+
+void VectorTokens::fail(const char* place, const char* /*expected*/) const {
+  if (place == &no_token && may_go_on_) throw TextEnded{};
+  throw Declined{};
+}
+
+}  // namespace jsonata::engine

@@ -1,0 +1,75 @@
+// `$eval`: compiling and running an expression in the middle of another.
+#include <map>
+#include <memory>
+
+#include "engine/compile/program.hpp"
+#include "engine/eval/builtin.hpp"
+#include "functions/families.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+/// About what a compiled tree takes for each byte of its source, to count it against the memory limit.
+constexpr std::size_t bytes_for_each_byte = 256;
+constexpr std::size_t most_reused_programs = 64;
+
+/// The programs that this evaluation keeps: the first few, to be reused, and any that a function value points into.
+struct Programs final : Evaluation::Attachment {
+  std::map<std::string, std::shared_ptr<const Program>, std::less<>> by_source;
+};
+
+std::shared_ptr<const Program> program_for(Evaluation& run, std::string_view source) {
+  auto& kept = run.attachment<Programs>(run.evaluated_programs).by_source;
+  spend_bytes(source.size());
+  if (const auto found = kept.find(source); found != kept.end()) return found->second;
+  const std::size_t bytes = (source.size() + 4) * bytes_for_each_byte;
+  Heap::current().charge(bytes);
+  const unsigned optimisations = Heap::current().updates_in_place ? ~0U : 0U;
+  auto program = std::make_shared<const Program>(source, Settings{run.functions, run.extensions, optimisations, Host::Anything, true});
+  if (program->lends_code() || kept.size() < most_reused_programs) {
+    kept.emplace(source, program);
+  } else {
+    Heap::current().refund(bytes);
+  }
+  return program;
+}
+
+/// Runs `action`, and throws its error as one of `code`. A limit keeps its own code, so that a host can tell.
+template <typename Action>
+auto wrapping_errors(const char* code, const char* failure, Action action) {
+  try {
+    return action();
+  } catch (const Error& error) {
+    if (is_limit(error)) throw Error(error.code, error.message).with_hint(error.hint);
+    throw Error(code, std::string("the expression given to $eval ") + failure + " (" + error.code + "): " + error.message.substr(0, code_point_offset(error.message, 400)))
+        .with_hint(error.hint);
+  }
+}
+
+class UnrecordedCalls {
+ public:
+  explicit UnrecordedCalls(Evaluation& run) : run_(run), outer_(std::exchange(run.records_calls, false)) {}
+  ~UnrecordedCalls() { run_.records_calls = outer_; }
+  UnrecordedCalls(const UnrecordedCalls&) = delete;
+  UnrecordedCalls& operator=(const UnrecordedCalls&) = delete;
+
+ private:
+  Evaluation& run_;
+  bool outer_;
+};
+
+Value evaluate(const Call& call, String source, const Value& input) {
+  const NestedCall nested(call.run);
+  const auto program = wrapping_errors("D3120", "does not compile", [&] { return program_for(call.run, source.text()); });
+  const UnrecordedCalls unrecorded(call.run);
+  return wrapping_errors("D3121", "failed", [&] { return program->run_within(call, input.is_missing() ? call.context : as_context(input)); });
+}
+
+}  // namespace
+
+Family eval_functions() {
+  static constexpr std::array rows{builtin<evaluate>("eval", "<sx?:x>", traits::sees_scope | traits::impure)};
+  return rows;
+}
+
+}  // namespace jsonata::engine
