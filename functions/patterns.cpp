@@ -47,7 +47,7 @@ Value summarise(Matches& match) {
 
 Value match(const Call& call, String text, const Value& matcher, std::optional<double> given_limit) {
   const double limit = checked_limit(given_limit, "D3040", "argument 3 of $match");
-  if (matcher.is_missing() || !allows_more(limit, 0)) return Value::empty_sequence();
+  if (!allows_more(limit, 0)) return Value::empty_sequence();
   return with_matches(call, text, matcher, Wanted::Groups, [&](Matches& matches) {
     ArrayBuilder summaries;
     for (bool found = matches.first(); found && allows_more(limit, summaries.size()); found = matches.next()) {
