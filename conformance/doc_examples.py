@@ -195,8 +195,8 @@ def run_console(path: Path, commands: list[Command], folder: Path, command_folde
         if expected != actual:
             passed = False
             print(f"FAIL {path}:{command.line}\n$ {command.text}")
-            difference = difflib.unified_diff(expected.split("\n"), actual.split("\n"), "expected", "actual", lineterm="")
-            print("\n".join(difference))
+            lines = difflib.unified_diff(expected.split("\n"), actual.split("\n"), "expected", "actual", lineterm="")
+            print("\n".join(lines))
     return passed
 
 

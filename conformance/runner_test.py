@@ -59,7 +59,8 @@ class Runner(InFolder):
     def test_reads_the_upstream_layout(self):
         self.write("datasets/one.json", {"a": 1})
         self.write("groups/sums/sum.jsonata", "a + $b")
-        self.write("groups/sums/c.json", {"expr-file": "sum.jsonata", "dataset": "one", "bindings": {"b": 2}, "result": 3})
+        case = {"expr-file": "sum.jsonata", "dataset": "one", "bindings": {"b": 2}, "result": 3}
+        self.write("groups/sums/c.json", case)
         self.write("groups/other/c.json", [{"expr": "[1, 2]", "result": [2, 1], "unordered": True}] * 11)
         self.expect([RUNNER, "."], 0, "12 passed, 0 failed\n")
         self.expect([RUNNER, "--group", "sums", "."], 0, "1 passed, 0 failed\n")
