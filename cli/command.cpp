@@ -42,10 +42,8 @@ ExitStatus Command::run() {
   if (settings_.action == Settings::Action::Check) return ExitStatus::Success;
   const bool streams = settings_.action == Settings::Action::Evaluate && !settings_.null_input && !settings_.slurp;
   if (streams) pipeline_.emplace(mapping_, threads_);
-  if (streams && style_ != ReportStyle::Json && isatty(STDERR_FILENO) != 0 &&
-      !(writes_to_standard_output(settings_) && isatty(STDOUT_FILENO) != 0)) {
-    progress_.emplace(settings_.files);
-  }
+  const bool shows_results = writes_to_standard_output(settings_) && isatty(STDOUT_FILENO) != 0;
+  if (streams && !shows_results && talks_to_a_person()) progress_.emplace(settings_.files);
 
   try {
     if (settings_.in_place) {
@@ -112,7 +110,7 @@ template <typename Consume>
 void Command::read_each(Files files, Consume consume) {
   for (const std::string& path : files) {
     if (!goes_on()) return;
-    if (path == "-" && style_ != ReportStyle::Json && isatty(STDIN_FILENO) != 0 && isatty(STDERR_FILENO) != 0) {
+    if (path == "-" && isatty(STDIN_FILENO) != 0 && talks_to_a_person()) {
       print_to_standard_error("Reading from the terminal: Ctrl-D ends the input, and -n runs with none.\n");
     }
     try {
@@ -149,6 +147,8 @@ void Command::complain(const Report& report, ExitStatus status) {
   if (progress_) progress_->erase();
   print_report(report, style_);
 }
+
+bool Command::talks_to_a_person() const { return style_ != ReportStyle::Json && isatty(STDERR_FILENO) != 0; }
 
 ExitStatus Command::status() const {
   if (failures_ > 0 || !settings_.exit_status) return worst_;

@@ -32,6 +32,7 @@ class Command : private Sink {
   void map_value(const Expression& expression, const Value& input);
   void complain(const Report& report, ExitStatus status);
   bool goes_on() const { return failures_ == 0 || settings_.keep_going; }
+  bool talks_to_a_person() const;
   ExitStatus status() const;
 
   void write(std::string_view output) override;

@@ -7,11 +7,40 @@ command_library = static_library('command',
   'stream/cuts.cpp', 'stream/mapper.cpp', 'stream/pipeline.cpp', 'stream/splitter.cpp', 'stream/threads.cpp',
   include_directories: [source_root, public_headers],
   dependencies: [icu_common.partial_dependency(compile_args: true, includes: true), threads],
-  build_by_default: false,
 )
 command_dep = declare_dependency(link_with: command_library, include_directories: source_root, dependencies: jsonata_dep)
 
-command = executable('jsonata-cpp', 'command.cpp', 'main.cpp', 'options.cpp', 'program.cpp', 'progress.cpp', 'slurp.cpp',
-  dependencies: [static_archives, command_dep, cli11],
-  build_by_default: false,
+# Start-up is mostly the loader's work, which static archives and a fixed address spare it.
+sanitizer = get_option('b_sanitize')
+quick_start = get_option('static_command').allowed() and sanitizer == 'none'
+command = executable('jsonata-cpp',
+  'command.cpp', 'main.cpp', 'options.cpp', 'program.cpp', 'progress.cpp', 'slurp.cpp',
+  dependencies: [quick_start ? static_archives : [], command_dep, cli11],
+  link_args: quick_start ? compiler.get_supported_link_arguments(
+    '-static-libstdc++', '-static-libgcc', '-no-pie', '-Wl,--gc-sections',
+  ) : [],
+  install: true,
 )
+
+install_man('share/jsonata-cpp.1')
+install_data('share/jsonata-cpp.bash', rename: 'jsonata-cpp',
+  install_dir: get_option('datadir') / 'bash-completion/completions',
+)
+# Debian's zsh searches site-functions under /usr/local, but vendor-completions under /usr.
+zsh_folder = get_option('prefix') == '/usr' ? 'vendor-completions' : 'site-functions'
+install_data('share/_jsonata-cpp', install_dir: get_option('datadir') / 'zsh' / zsh_folder)
+
+if build_tests
+  pipeline_tests = executable('pipeline-tests', 'stream/pipeline_test.cpp', '../api/test_main.cpp',
+    dependencies: command_dep,
+    override_options: ['optimization=0'],
+    build_by_default: false,
+  )
+  test('pipeline', pipeline_tests, timeout: 600)
+  test('command', find_program('python3'),
+    args: ['-B', '-m', 'unittest', 'discover', '--start-directory', meson.current_source_dir() / 'tests'],
+    env: {'JSONATA_CPP': command.full_path(), 'JSONATA_SANITIZER': sanitizer},
+    depends: command,
+    timeout: 900,
+  )
+endif
