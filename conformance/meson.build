@@ -17,3 +17,4 @@ if build_tests
     timeout: 600,
   )
 endif
+subdir('differ')

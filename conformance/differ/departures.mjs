@@ -50,6 +50,14 @@ function needsBothStrings(original, text, other) {
   return other === undefined ? apply(rules.undefinedText) : original(text, other);
 }
 
+/** @param {string} code @returns {Amendment} */
+const refusingNaN = (code) => (original, first, second) => {
+  const result = original(first, second);
+  if (!Number.isNaN(result) || Number.isNaN(first)) return result;
+  apply(rules.nan);
+  throw { code };
+};
+
 /** @type {Record<string, Amendment>} */
 const builtIns = {
   substringBefore: needsBothStrings,
@@ -85,6 +93,8 @@ const builtIns = {
 
 /** @type {Record<string, Amendment>} */
 const dates = {
+  parseInteger: refusingNaN('X1002'),
+  toMillis: refusingNaN('D3110'),
   formatDateTime(original, time, picture, zone) {
     if (zone !== undefined && !/^[+-]?\d\d[0-5]\d$/.test(zone)) setAside(rules.zone);
     if (!(Math.abs(time) <= 8.64e15)) setAside(rules.nan);
