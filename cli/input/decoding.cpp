@@ -56,13 +56,12 @@ class Decoder : public Reader {
     decoded_.clear();
     const char* source = raw.data();
     for (UErrorCode status = U_BUFFER_OVERFLOW_ERROR; U_FAILURE(status);) {
-      std::array<char, 4096> piece;
-      char* target = piece.data();
+      std::array<UChar, piece_size> units;
+      UChar* end = units.data();
       status = U_ZERO_ERROR;
-      ucnv_convertEx(to_.get(), from_.get(), &target, piece.data() + piece.size(), &source, raw.data() + raw.size(),
-                     pivot_.data(), &pivot_source_, &pivot_target_, pivot_.data() + pivot_.size(), 0,
+      ucnv_toUnicode(from_.get(), &end, units.data() + units.size(), &source, raw.data() + raw.size(), nullptr,
                      static_cast<UBool>(ended_), &status);
-      decoded_.append(piece.data(), target);
+      append(units.data(), end);
       if (U_FAILURE(status) && status != U_BUFFER_OVERFLOW_ERROR) {
         decoded_ += '\xFF';
         if (ended_) break;
@@ -71,14 +70,22 @@ class Decoder : public Reader {
     pending_ = decoded_;
   }
 
+  /// The converter keeps half a surrogate pair for the next call.
+  void append(const UChar* begin, const UChar* end) {
+    std::array<char, 4 * piece_size> text;
+    char* target = text.data();
+    UErrorCode status = U_ZERO_ERROR;
+    ucnv_fromUnicode(to_.get(), &target, text.data() + text.size(), &begin, end, nullptr, 0, &status);
+    decoded_.append(text.data(), target);
+  }
+
+  static constexpr std::size_t piece_size = 2048;
+
   std::unique_ptr<Reader> bytes_;
   std::string encoding_;
   Converter from_;
   Converter to_ = open_converter("UTF-8");
   std::array<char, 65536> raw_{};
-  std::array<UChar, 4096> pivot_{};
-  UChar* pivot_source_ = pivot_.data();
-  UChar* pivot_target_ = pivot_.data();
   std::string decoded_;
   std::string_view pending_;
   std::atomic<std::uint64_t> bytes_read_ = 0;

@@ -19,17 +19,30 @@ bool has_dollar_name(std::string_view expression) {
   return false;
 }
 
-/// Whether an operand is missing between two characters that have only spaces between them, if anything.
-bool is_gap(char previous, char next, bool spaced) {
+/// Whether the parentheses that `text` starts with hold a comma of their own, as only a call's do.
+bool holds_arguments(std::string_view text) {
+  int depth = 0;
+  for (const char byte : text) {
+    if (is_one_of(byte, "([{")) ++depth;
+    if (is_one_of(byte, ")]}") && --depth == 0) break;
+    if (byte == ',' && depth == 1) return true;
+  }
+  return false;
+}
+
+/// Whether an operand is missing between a character and the `rest`, which only spaces part, if anything.
+bool is_gap(char previous, std::string_view rest, bool spaced) {
+  const char next = rest.empty() ? edge : rest[0];
   const bool after_opener = previous == edge || is_one_of(previous, "([{");
   if (!after_opener && !is_one_of(previous, ",;:?=<>+-*/%&")) return false;
-  if (next == '(') return true;
+  if (next == '(') return holds_arguments(rest);
   if (!spaced) {
     if (previous == edge) return next == edge;
     return (after_opener && is_one_of(next, ",.")) || (previous == '(' && next == ')') ||
            (previous == '{' && next == '}');
   }
-  return next == edge || is_one_of(next, ")]},;.:?=<>+*/&!~");
+  return next == edge || is_one_of(next, ")]},;.:?=<>+*/&!~") || rest.starts_with("and ") || rest.starts_with("or ") ||
+         rest.starts_with("in ");
 }
 
 std::string with_gaps_filled(std::string_view expression) {
@@ -37,21 +50,22 @@ std::string with_gaps_filled(std::string_view expression) {
   char previous = edge;
   char quote = edge;
   bool spaced = false;
-  for (const char next : expression) {
+  for (; !expression.empty(); expression.remove_prefix(1)) {
+    const char next = expression[0];
     if (quote != edge) {
       if (next == quote) quote = edge;
     } else if (next == ' ' || next == '\n') {
       spaced = true;
     } else {
       const bool empty_object = previous == '{' && next == '}' && !filled.ends_with("){") && !filled.ends_with(") {");
-      if (is_gap(previous, next, spaced) && !empty_object) filled += "$x";
+      if (is_gap(previous, expression, spaced) && !empty_object) filled += "$x";
       if (is_one_of(next, "\"'`")) quote = next;
       previous = next;
       spaced = false;
     }
     filled += next;
   }
-  return is_gap(previous, edge, spaced) ? filled + "$x" : filled;
+  return is_gap(previous, {}, spaced) ? filled + "$x" : filled;
 }
 
 bool compiles(std::string_view expression) {

@@ -15,7 +15,7 @@ COMMAND = os.path.abspath(os.environ["JSONATA_CPP"])
 # A sanitizer takes address space and memory of its own, which the tests of those would measure.
 SANITIZED = os.environ.get("JSONATA_SANITIZER", "none") != "none"
 # How long to wait before calling it a hang. No test depends on how fast anything is.
-PATIENCE = 300
+PATIENCE = 120
 FOREVER = "($f := function(){$f()}; $f())"
 
 

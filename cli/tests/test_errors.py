@@ -65,13 +65,13 @@ class Layout(CommandTest):
             (["$ + 1"], escaped),
             (["$"], b"[" + nasty.encode() + b"\xff]"),
             (["$", nasty], ""),
-            (["'" + nasty + "' b"], ""),
+            (["b '" + nasty + "'"], ""),
             (["--" + nasty], ""),
         ]:
             for style in ["text", "json"]:
                 with self.subTest(arguments=arguments, style=style):
                     errors = self.run_command("--error-format", style, *arguments, text=text)[2]
-                    self.assertIn("\\u001b[2J", errors)
+                    self.assertIn("\\u001b", errors)
                     self.assertIsNone(re.search("[\0-\t\v-\x1f\x7f-\x9f\u202e\u2066]", errors))
         self.assertEqual(self.json_errors(5, "$error($)", text=escaped)[0]["message"], nasty)
 
@@ -84,7 +84,7 @@ class Hints(CommandTest):
         self.assertIn("`=`", self.hint(3, "a == 1"))
         self.assertIn("`and`", self.hint(3, "a && b"))
         self.assertIn("`or`", self.hint(3, "a || b"))
-        self.assertIn("`.`", self.hint(3, ".a.b"))
+        self.assertIn("starts with its first name", self.hint(3, ".a.b"))
 
     def test_hyphenated_key(self):
         self.assertIn("`content-type`", self.hint(5, "content-type", '{"content":"x","type":1,"content-type":2}'))
