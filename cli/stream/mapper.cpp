@@ -87,22 +87,27 @@ bool Mapper::map_line() {
 }
 
 bool Mapper::recover(const Error& error) {
+  if (error.input_offset()) return recover_from_invalid(error);
   const std::size_t document = stream_.document_offset();
-  Failure failure{error, base_ + document, std::nullopt};
-  if (error.input_offset()) {
-    // Files that were joined with `cat` keep their marks.
-    if (text_.substr(document).starts_with(byte_order_mark)) {
-      stream_.seek(document + byte_order_mark.size());
-      return true;
-    }
-    const std::size_t fault = std::max(document, fault_offset(error, text_, document));
-    if (!shows_surroundings(fault)) return stop_at(document);
-    failure.fault = base_ + fault;
-    failure.lenient_helps = !mapping_.reading.lenient && lenient_reads_past(text_.substr(document), fault - document);
-  }
   // Reading can also fail for lack of memory, which has no place in the input.
-  const bool was_read = !failure.fault && stream_.offset() > document;
-  return reject(std::move(failure)) && (was_read || skip_invalid(document));
+  const bool was_read = stream_.offset() > document;
+  return reject({error, base_ + document, std::nullopt}) && (was_read || skip_invalid(document));
+}
+
+bool Mapper::recover_from_invalid(const Error& error) {
+  const std::size_t start = stream_.offset();
+  const std::string_view rest = text_.substr(start);
+  // Files that were joined with `cat` keep their marks.
+  if (rest.starts_with(byte_order_mark)) {
+    stream_.seek(start + byte_order_mark.size());
+    return true;
+  }
+  const std::size_t fault = std::max(start, fault_offset(error, text_, start));
+  if (!shows_surroundings(fault)) return stop_at(start);
+  // A malformed comment between documents belongs to none of them.
+  const std::size_t document = rest.substr(0, 1).find_first_of(" \t\r\n/") == 0 ? fault : start;
+  const bool lenient_helps = !mapping_.reading.lenient && lenient_reads_past(rest, fault - start);
+  return reject({error, base_ + document, base_ + fault, lenient_helps}) && skip_invalid(document);
 }
 
 bool Mapper::reject(Failure failure) {

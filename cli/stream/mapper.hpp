@@ -64,6 +64,7 @@ class Mapper {
   bool map_document();
   bool map_line();
   bool recover(const Error& error);
+  bool recover_from_invalid(const Error& error);
   bool reject(Failure failure);
   bool skip_invalid(std::size_t from);
   bool stop_at(std::size_t offset);
