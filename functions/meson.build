@@ -24,4 +24,4 @@ library_sources += files(
   'strings.cpp',
   'table.cpp',
 )
-unit_test_sources += files('round_trip_test.cpp', 'rounding_test.cpp')
+unit_test_sources += files('round_trip_test.cpp', 'rounding_test.cpp', 'strings_test.cpp')
