@@ -35,7 +35,7 @@ Value to_value(const std::vector<Text>& texts) {
   std::vector<Value> items;
   items.reserve(texts.size());
   for (const Text& text : texts) items.push_back(to_value(text));
-  return Value::array(std::move(items));
+  return Value::array(items);
 }
 
 Value to_value(std::size_t position) { return position == Text::npos ? -1.0 : static_cast<double>(position); }
