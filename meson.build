@@ -29,5 +29,13 @@ subdir('third_party')
 subdir('engine')
 subdir('functions')
 subdir('api')
-subdir('cli')
-subdir('conformance')
+
+# Another project's build wants only the library.
+if not meson.is_subproject()
+  subdir('packaging')
+  subdir('api/tests')
+  subdir('cli')
+  subdir('conformance')
+  subdir('examples')
+  subdir('bench')
+endif

@@ -1,23 +1,22 @@
-library_sources += files('error.cpp', 'expression.cpp', 'host_function.cpp', 'run.cpp', 'stream.cpp', 'value.cpp', 'workspace.cpp')
+library_sources += files(
+  'c.cpp', 'error.cpp', 'expression.cpp', 'host_function.cpp', 'run.cpp', 'stream.cpp', 'value.cpp', 'workspace.cpp',
+)
 
 static_library_target = static_library('jsonata-cpp', library_sources,
   include_directories: [source_root, public_headers],
   dependencies: library_dependencies,
   cpp_args: ['-DJSONATA_VERSION="@0@"'.format(meson.project_version()), '-DJSONATA_SIMDJSON=@0@'.format(simdjson.found().to_int())],
   gnu_symbol_visibility: 'inlineshidden',
+  # The shared library is made of the same objects.
   pic: true,
+  # A subproject's defaults give way to the main project's settings.
+  override_options: meson.is_subproject() ? ['cpp_std=c++20', 'b_ndebug=if-release'] : [],
+  install: not meson.is_subproject(),
 )
 
 # For programs on the public API.
 jsonata_dep = declare_dependency(link_with: static_library_target, include_directories: public_headers, dependencies: threads)
+meson.override_dependency('jsonata-cpp', jsonata_dep)
+
 # For the project's own tests, which also see the internal headers.
 internal_dep = declare_dependency(include_directories: source_root, dependencies: [jsonata_dep, library_dependencies])
-
-if build_tests
-  unit_tests = executable('unit-tests', 'test_main.cpp', unit_test_sources,
-    dependencies: [internal_dep, rapidcheck],
-    override_options: ['optimization=0'],
-    build_by_default: false,
-  )
-  test('unit', unit_tests, timeout: 600)
-endif

@@ -31,7 +31,8 @@ zsh_folder = get_option('prefix') == '/usr' ? 'vendor-completions' : 'site-funct
 install_data('share/_jsonata-cpp', install_dir: get_option('datadir') / 'zsh' / zsh_folder)
 
 if build_tests
-  pipeline_tests = executable('pipeline-tests', 'stream/pipeline_test.cpp', '../api/test_main.cpp',
+  pipeline_tests = executable('pipeline-tests', 'stream/pipeline_test.cpp',
+    link_with: doctest_main,
     dependencies: command_dep,
     override_options: ['optimization=0'],
     build_by_default: false,

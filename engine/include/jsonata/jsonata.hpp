@@ -4,7 +4,12 @@
 //   const std::optional<std::string> json = total.transform(R"({"lines": [{"price": 2, "quantity": 3}]})");
 #pragma once
 
+#if __cplusplus < 202002L
+#error "jsonata-cpp needs C++20 (-std=c++20); its C interface, <jsonata/jsonata.h>, does not"
+#endif
+
 #include <jsonata/error.hpp>
 #include <jsonata/expression.hpp>
+#include <jsonata/function.hpp>
 #include <jsonata/stream.hpp>
 #include <jsonata/value.hpp>

@@ -60,10 +60,10 @@ class JSONATA_API Value {
   Value(const std::string& text) : Value(std::string_view(text)) {}
   Value(const char* text) : Value(std::string_view(text)) {}
 
-  /// Missing items are left out. Throws X2002 past the nesting limit.
+  /// Missing items are left out. Throws X2002 past the nesting limit, X3002 for a function, D1001 for NaN.
   static Value array(const std::vector<Value>& items);
-  /// Missing members are left out, a repeated key's last value wins, and integer-like keys come first. Throws X2002
-  /// past the nesting limit, X1003 for a key that is not UTF-8.
+  /// Missing members are left out, a repeated key's last value wins, and integer-like keys come first. Throws as
+  /// `array` does, and X1003 for a key that is not UTF-8.
   static Value object(const std::vector<Member>& members);
   /// A host function, to be bound to a name. `signature` is JSONata's, such as `<sn?:s>`; if it is empty, any
   /// arguments are passed on. Throws S0401 or S0402 for a bad one. `callback` runs on the evaluating thread, so it
@@ -100,9 +100,10 @@ class JSONATA_API Value {
 
   /// Calls a function that a host function was given, and throws what it throws. That is possible only on the same
   /// thread and until the host function returns; otherwise, and for a value that is no function, it throws X3002.
+  /// Only such a function can be an argument here, or a host function's result (X3002); none can come back (X1002).
   Value call(const std::vector<Value>& arguments) const;
 
-  /// JSON text, as `JSON.stringify` writes it; empty for a missing value or a function.
+  /// JSON text, as `JSON.stringify` writes it; empty for a missing value or a function. Throws D1001 for NaN.
   std::string to_json(const Format& format = {}) const;
 
   /// Deep equality, whatever the order of keys. Two missing values are equal.

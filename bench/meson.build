@@ -1,0 +1,11 @@
+if not google_benchmark.found()
+  subdir_done()
+endif
+
+library_benchmark = executable('library-benchmark', 'library_benchmark.cpp', 'allocation_count.cpp',
+  dependencies: [jsonata_dep, rapidjson, google_benchmark],
+  cpp_args: '-DWORKLOADS="@0@"'.format(meson.current_source_dir() / 'workloads'),
+)
+
+# What `./dev bench` builds beside the command.
+alias_target('bench-programs', library_benchmark)
