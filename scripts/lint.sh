@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # ./dev lint: one function a check.
 : "${root:?}" "${build_packages:?}" "${test_packages:?}" "${example_packages:?}" "${benchmark_packages:?}"
+: "${node_packages:?}"
 
 # Lists the project's files that match the patterns, uncommitted ones included.
 project_files() {
@@ -28,13 +29,17 @@ lint_layout() { project_files '*.cpp' '*.hpp' '*.c' '*.h' | xargs "clang-format-
 
 lint_shell() { project_files dev .ci/run '*.sh' '*.bash' | xargs shellcheck --external-sources; }
 
-lint_python() { project_files '*.py' | xargs /usr/bin/python3 -m flake8 --max-line-length 120; }
+lint_python() { project_files '*.py' | xargs /usr/bin/python3 -m flake8 --max-line-length 120 --extend-ignore E203; }
 
 lint_python_types() {
   project_files '*.py' ':!*_test.py' ':!*/test_*.py' | xargs /usr/bin/python3 -m mypy --strict --cache-dir build-lint/mypy
 }
 
-lint_warnings() { build build-lint all; }
+lint_javascript() {
+  need_from_npm eslint --include=dev && npm run --silent --prefix third_party/npm lint
+}
+
+lint_warnings() { build build-lint all meson-test-prereq; }
 
 tidy_file() {
   # The compilation database is GCC's, with some flags that Clang has no use for.
@@ -51,13 +56,14 @@ lint_tidy() {
 
 command_lint() {
   local clang check began failed=() checks=("$@")
-  (($# > 0)) || checks=(layout shell python python_types warnings tidy)
+  (($# > 0)) || checks=(layout shell python python_types javascript warnings tidy)
   cd "$root" || return
   clang=$(clang_version)
   need "${build_packages[@]}" "${test_packages[@]}" "${example_packages[@]}" "${benchmark_packages[@]}" \
-    git:git "clang-format-$clang" "clang-tidy-$clang" shellcheck:shellcheck python3-flake8 python3-mypy
+    "${node_packages[@]}" git:git "clang-format-$clang" "clang-tidy-$clang" shellcheck:shellcheck \
+    python3-flake8 python3-mypy
   set_up build-lint -Dwerror=true
-  configure build-lint tests
+  configure build-lint tests examples benchmarks
   for check in "${checks[@]}"; do
     began=$SECONDS
     "lint_$check" || failed+=("$check")

@@ -6,10 +6,10 @@
 # shellcheck disable=SC2034 # The scripts that source this one read them.
 {
   build_packages=(g++:g++ meson:meson ninja:ninja-build pkg-config:pkg-config
-    rapidjson-dev libsimdjson-dev libre2-dev libicu-dev libmd-dev libcli11-dev)
-  test_packages=(doctest-dev librapidcheck-dev python3)
+    libsimdjson-dev libre2-dev libicu-dev libmd-dev libcli11-dev)
+  test_packages=(doctest-dev librapidcheck-dev rapidjson-dev python3)
   example_packages=(libcpp-httplib-dev python3-distributed)
-  benchmark_packages=(libbenchmark-dev)
+  benchmark_packages=(libbenchmark-dev rapidjson-dev)
   node_packages=(node:nodejs npm:npm)
 }
 
@@ -51,6 +51,16 @@ need() {
   update_package_lists
   quietly as_root env DEBIAN_FRONTEND=noninteractive \
     apt-get install --yes --no-install-recommends -o DPkg::Lock::Timeout=300 "${missing[@]}"
+}
+
+# need_from_npm MODULE [NPM_ARGS]: installs the pinned packages, if that module is missing or the pins have changed.
+need_from_npm() {
+  local folder=${root:?}/third_party/npm
+  if [[ -d $folder/node_modules/$1 && $folder/node_modules/.package-lock.json -nt $folder/package-lock.json ]]; then
+    return
+  fi
+  say "installing $1 from npm into third_party/npm/"
+  quietly npm ci --prefix "$folder" --ignore-scripts --no-audit --no-fund "${@:2}"
 }
 
 # Shows a command's output only if it fails.
