@@ -112,6 +112,8 @@ void Command::read_each(Files files, Consume consume) {
     if (!goes_on()) return;
     if (path == "-" && isatty(STDIN_FILENO) != 0 && talks_to_a_person()) {
       print_to_standard_error("Reading from the terminal: Ctrl-D ends the input, and -n runs with none.\n");
+      if (exists(settings_.expression))
+        print_to_standard_error("To read a file, give an expression first, such as '$'.\n");
     }
     try {
       if (files.size() > 1 && !regular_file_size(path)) flush();  // Opening it may take any time.

@@ -195,8 +195,7 @@ Settings parse_options(std::span<char* const> arguments) {
   if (settings.action >= Settings::Action::Help) return settings;
   if (!settings.expression_file) {
     if (settings.files.empty()) {
-      throw usage_error("no expression was given",
-                        "the usage is jsonata-cpp [OPTIONS] EXPRESSION [FILE...]; --help has examples");
+      throw usage_error("no expression was given", "run jsonata-cpp EXPRESSION [FILE...]; --help has examples");
     }
     settings.expression = std::move(settings.files.front());
     settings.files.erase(settings.files.begin());

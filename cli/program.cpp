@@ -100,7 +100,7 @@ Report Program::describe(const Error& error) const {
     report.excerpt.emplace(file_ ? input_name(*file_) : "expression", position, source_, begin, span->end);
   }
   if (!file_ && was_emptied_by_shell(source_, error)) {
-    report.hints.emplace_back("inside double quotes the shell removes $names; put the expression in single quotes");
+    report.hints.emplace_back("the shell removes $names inside double quotes; use single quotes");
   }
   return report;
 }

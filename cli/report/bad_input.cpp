@@ -7,6 +7,18 @@
 #include "cli/report/printable.hpp"
 
 namespace jsonata::cli {
+namespace {
+
+/// For text at a fault that gives away what wrote it.
+std::string_view telltale_hint(std::string_view text) {
+  if (text.starts_with("\x1F\x8B")) return "this is gzip data; pipe it through zcat";
+  if (text.starts_with("```")) return "remove the Markdown fence around the JSON";
+  if (text.starts_with('\'')) return "JSON strings take double quotes";
+  if (text.starts_with("NaN") || text.starts_with("Infinity")) return "JSON has no NaN or Infinity; write null instead";
+  return {};
+}
+
+}  // namespace
 
 std::size_t fault_offset(const Error& error, std::string_view text, std::size_t document) {
   const std::size_t offset = error.input_offset().value_or(document);
@@ -39,13 +51,15 @@ Report describe_bad_input(Report report, const Fault& fault, bool lenient_helps)
     report.hints.clear();
     if (fault.encoding.empty()) {
       report.message = "the text is not UTF-8";
-      report.hints.emplace_back("if it is in a legacy code page, name that with --encoding, such as windows-1252");
+      report.hints.emplace_back("for a legacy code page, name it: --encoding windows-1252, for example");
     } else {
       report.message = "the text is not valid " + std::string(fault.encoding);
     }
   } else if (lenient_helps) {
     report.hints = {fault.text[fault.offset] == '/' ? "JSON has no comments; --lenient accepts them"
                                                     : "JSON has no trailing commas; --lenient accepts them"};
+  } else if (const std::string_view hint = telltale_hint(fault.text.substr(fault.offset)); !hint.empty()) {
+    report.hints = {std::string(hint)};
   }
   return report;
 }

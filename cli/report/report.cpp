@@ -39,7 +39,11 @@ Excerpt::Excerpt(std::string where, Position at, std::string_view text, std::siz
   }
   before += left;
 
-  const std::string_view shown = head(right, width - left.size());
+  std::string_view shown = head(right, width - left.size());
+  // Escapes are wider than their bytes, and binary data is full of them.
+  for (std::size_t size = shown.size(); size > 1 && display_width(printable(shown)) > width - left.size() + 3;) {
+    shown = head(right, --size);
+  }
   marked = head(shown, end > begin ? end - begin : 1);
   after = shown.substr(marked.size());
   if (shown.size() < right.size()) after += ellipsis;

@@ -1,15 +1,56 @@
 #include "cli/stream/cuts.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
+#include <cstring>
+#include <functional>
+#include <numeric>
 
 namespace jsonata::cli {
 namespace {
 
-/// A first sieve, with no branches so that it is vectorised. No line inside an indented document gets through it.
-std::uint8_t is_candidate(char first, char second) {
-  const auto is = [](bool truth) { return static_cast<std::uint8_t>(truth); };
-  return (is(first == '\n') & is(second > ' ')) | (is(first == '}') & is(second == '{'));
+constexpr std::size_t block = 256;
+
+/// A first sieve. No line inside an indented document gets through it.
+bool is_candidate(char first, char second) {
+  return (first == '\n' && second > ' ') || (first == '}' && second == '{');
+}
+
+/// Passes over the whole blocks from `begin` on that have no candidate, a vector at a time.
+template <typename Bytes>
+[[gnu::always_inline]] inline std::size_t sieve(std::string_view text, std::size_t begin) {
+  for (; begin + block <= text.size(); begin += block) {
+    Bytes any{};
+    for (std::size_t at = begin; at < begin + block; at += sizeof(Bytes)) {
+      Bytes first;
+      Bytes second;
+      std::memcpy(&first, text.data() + at - 1, sizeof first);
+      std::memcpy(&second, text.data() + at, sizeof second);
+      any |= ((first == '\n') & (second > ' ')) | ((first == '}') & (second == '{'));
+    }
+    std::array<std::uint64_t, sizeof any / 8> words{};
+    std::memcpy(words.data(), &any, sizeof any);
+    if (std::accumulate(words.begin(), words.end(), std::uint64_t{0}, std::bit_or()) != 0) break;
+  }
+  return begin;
+}
+
+using Bytes16 = signed char __attribute__((vector_size(16)));
+
+#ifdef __x86_64__
+/// All of a large document goes through the sieve, so the wider vectors pay.
+[[gnu::target("avx2")]] std::size_t wide_sieve(std::string_view text, std::size_t begin) {
+  using Bytes32 = signed char __attribute__((vector_size(32)));
+  return sieve<Bytes32>(text, begin);
+}
+#endif
+
+std::size_t skip_blocks(std::string_view text, std::size_t begin) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx2")) return wide_sieve(text, begin);
+#endif
+  return sieve<Bytes16>(text, begin);
 }
 
 bool is_cut(std::string_view text, std::size_t at) {
@@ -26,17 +67,11 @@ std::optional<std::size_t> find_cut(std::string_view text, Framing framing) {
     const std::size_t newline = text.find('\n');
     return newline == std::string_view::npos ? std::nullopt : std::optional(newline + 1);
   }
-  constexpr std::size_t block = 256;
   for (std::size_t begin = 1; begin < text.size(); begin += block) {
+    begin = skip_blocks(text, begin);
     const std::size_t end = std::min(begin + block, text.size());
-    if (end - begin == block) {
-      const char* bytes = text.data() + begin;
-      std::uint8_t any = 0;
-      for (std::size_t i = 0; i < block; ++i) any |= is_candidate((bytes - 1)[i], bytes[i]);
-      if (any == 0) continue;
-    }
     for (std::size_t at = begin; at < end; ++at) {
-      if (is_candidate(text[at - 1], text[at]) != 0 && is_cut(text, at)) return at;
+      if (is_candidate(text[at - 1], text[at]) && is_cut(text, at)) return at;
     }
   }
   return std::nullopt;

@@ -72,7 +72,8 @@ class CodePages(CommandTest):
                 self.assertRegex(self.errors(status, *arguments), r"(?s)not UTF-8.*:2:10.*caf\\xe9.*--encoding")
 
     def test_encoding(self):
-        for name, text in [("windows-1252", "€é"), ("latin1", "ü"), ("shift_jis", "表示"), ("utf-16le", "é"), ("utf8", "é")]:
+        samples = {"windows-1252": "€é", "latin1": "ü", "shift_jis": "表示", "utf-16le": "é", "utf8": "é"}
+        for name, text in samples.items():
             self.assertEqual(self.output("-r", "--encoding", name, "$", text=f'"{text}"'.encode(name)), text + "\n")
 
     def test_a_mark_overrules_the_flag(self):

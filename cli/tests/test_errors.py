@@ -92,6 +92,11 @@ class Hints(CommandTest):
     def test_misspelt_function(self):
         self.assertIn("$uppercase", self.hint(5, "$upercase('a')"))
 
+    def test_input_that_is_not_quite_json(self):
+        causes = {b"\x1f\x8b\x08": "gzip", b"```json": "fence", b"{'a':1}": "double quotes", b"[NaN]": "NaN"}
+        for text, cause in causes.items():
+            self.assertIn(cause, self.hint(5, "$", text))
+
     def test_names_that_the_shell_took(self):
         for meant in [
             "$x",

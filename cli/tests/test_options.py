@@ -16,7 +16,8 @@ COUNT_DOWN = "($f := function($n){$n = 0 ? 0 : 1 + $f($n - 1)}; $f(%s))"
 
 class Input(CommandTest):
     def test_any_layout(self):
-        self.assertEqual(self.output("a", text='{\n "a": 1\n}\n{"a":2}{"a":3} {"b":0}\n\n{"a":null}'), "1\n2\n3\nnull\n")
+        text = '{\n "a": 1\n}\n{"a":2}{"a":3} {"b":0}\n\n{"a":null}'
+        self.assertEqual(self.output("a", text=text), "1\n2\n3\nnull\n")
 
     def test_files_and_standard_input_in_order(self):
         self.assertEqual(self.output("$", self.write("a", "1"), "-", self.write("b", "3"), text="2"), "1\n2\n3\n")
@@ -93,11 +94,13 @@ class Bindings(CommandTest):
             self.assertEqual(self.output("-nr", "--arg", "x", text, "$x"), text + "\n")
 
     def test_argjson(self):
-        self.assertEqual(self.output("-nc", "--argjson", "x", "[1,2]", "--argjson", "$y", "-3", "[$x,$y]"), "[1,2,-3]\n")
+        bindings = ["--argjson", "x", "[1,2]", "--argjson", "$y", "-3"]
+        self.assertEqual(self.output("-nc", *bindings, "[$x,$y]"), "[1,2,-3]\n")
 
     def test_the_last_binding_wins(self):
         self.write("b", '{"x":1,"y":2}')
-        self.assertEqual(self.output("-nc", "--arg", "x", "a", "--bindings", "b", "--arg", "y", "c", "[$x,$y]"), '[1,"c"]\n')
+        bindings = ["--arg", "x", "a", "--bindings", "b", "--arg", "y", "c"]
+        self.assertEqual(self.output("-nc", *bindings, "[$x,$y]"), '[1,"c"]\n')
 
     def test_bad_bindings(self):
         self.assertIn("--arg\n", self.errors(2, "-n", "--argjson", "x", "hello", "1"))
@@ -219,9 +222,9 @@ class Manuals(CommandTest):
 
     def test_every_flag_is_documented_and_completed(self):
         self.assertIn("--max-memory", self.flags())
-        for name in ["docs/command.md", "cli/share/jsonata-cpp.1", "cli/share/jsonata-cpp.bash", "cli/share/_jsonata-cpp"]:
-            text = (ROOT / name).read_text(encoding="utf-8").replace("\\-", "-")
-            self.assertEqual([flag for flag in self.flags() if not re.search(flag + r"\b", text)], [], name)
+        for path in [ROOT / "docs/command.md", *(ROOT / "cli/share").iterdir()]:
+            text = path.read_text(encoding="utf-8").replace("\\-", "-")
+            self.assertEqual([flag for flag in self.flags() if not re.search(flag + r"\b", text)], [], path)
 
     def complete(self, *words):
         script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _jsonata_cpp; echo "${COMPREPLY[@]}"'

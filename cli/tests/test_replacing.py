@@ -70,16 +70,17 @@ class Output(CommandTest):
                 self.assertEqual((self.listing(), self.read("a")), (["a"], '1 "x" 2'))
 
     def test_signal_leaves_the_old_file(self):
-        self.write("a", "1\n2\n3\n")
+        self.write("a", "old")
         expression = f"$ = 1 ? $pad('', 1000000) : $ = 2 ? $error('begun') : {FOREVER}"
-        self.write("b", "1\n" + "2\n" * 5000 + "3\n")
+        text = "1\n" + "2\n" * 5000 + "3\n"
+        self.write("b", text)
         for number in [signal.SIGINT, signal.SIGTERM, signal.SIGHUP]:
             for arguments in [["-i", "b"], ["-o", "a", "b"]]:
                 process = self.start("--keep-going", expression, *arguments, preexec_fn=default_signals)
                 self.assertIn(b"begun", read_some(process.stderr.fileno()))
                 process.send_signal(number)
                 self.assertEqual(process.wait(PATIENCE), -number)
-                self.assertEqual((self.listing(), self.read("a"), len(self.read("b"))), (["a", "b"], "1\n2\n3\n", 10004))
+                self.assertEqual((self.listing(), self.read("a"), self.read("b")), (["a", "b"], "old", text))
 
     def test_file_that_cannot_grow(self):
         self.write("a", "1")

@@ -6,7 +6,8 @@ import select
 import subprocess
 import unittest
 
-from harness import FOREVER, PATIENCE, SANITIZED, CommandTest, compact, lines, read_exactly, read_some, read_to_end, records
+from harness import FOREVER, PATIENCE, SANITIZED, CommandTest
+from harness import compact, lines, read_exactly, read_some, read_to_end, records
 
 RECORDS = records(30000)
 IDS = lines(range(len(RECORDS)))
@@ -77,7 +78,8 @@ class Jobs(CommandTest):
 
     def test_large_documents_among_small_ones(self):
         large = RECORDS * 6
-        text = "[1]\n" + compact(large) + "\n[1,2]" + json.dumps(RECORDS, indent=1) + "\n" + lines([RECORDS] * 3) + "[?]"
+        text = "[1]\n" + compact(large) + "\n[1,2]" + json.dumps(RECORDS, indent=1)
+        text += "\n" + lines([RECORDS] * 3) + "[?]"
         _, output, errors = self.run_every_way(text, "$count($)")
         self.assertEqual(output, lines([1, len(large), 2] + [len(RECORDS)] * 4))
         self.assertIn(f":{text.count(chr(10)) + 1}:2\n", errors)
