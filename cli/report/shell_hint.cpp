@@ -58,7 +58,7 @@ std::string with_gaps_filled(std::string_view expression) {
       spaced = true;
     } else {
       const bool empty_object = previous == '{' && next == '}' && !filled.ends_with("){") && !filled.ends_with(") {");
-      if (is_gap(previous, expression, spaced) && !empty_object) filled += "$x";
+      if (is_gap(previous, expression, spaced) && !empty_object) filled += "$x ";
       if (is_one_of(next, "\"'`")) quote = next;
       previous = next;
       spaced = false;

@@ -1,6 +1,6 @@
 """Files as people save them."""
 
-from harness import CommandTest, lines, records
+from command_test import CommandTest, lines, records
 
 CLEAN = '{"a":"café 😀"}\n{"a":2}\n'
 RESULT = '"café 😀"\n2\n'

@@ -2,7 +2,7 @@
 
 import re
 
-from harness import CommandTest
+from command_test import CommandTest
 
 SHELL_HINT = "single quotes"
 

@@ -7,7 +7,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from harness import FOREVER, SANITIZED, CommandTest, environment, limited
+from command_test import FOREVER, SANITIZED, CommandTest, environment, limited
 
 ROOT = Path(__file__).resolve().parents[2]
 NESTED = '{"b":[1,{}],"a":"x"}'

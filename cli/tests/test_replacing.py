@@ -6,7 +6,7 @@ import signal
 import stat
 import unittest
 
-from harness import FOREVER, PATIENCE, CommandTest, limited, read_some
+from command_test import FOREVER, PATIENCE, CommandTest, limited, read_some
 
 
 class Output(CommandTest):

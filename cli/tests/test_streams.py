@@ -6,8 +6,8 @@ import select
 import subprocess
 import unittest
 
-from harness import FOREVER, PATIENCE, SANITIZED, CommandTest
-from harness import compact, lines, read_exactly, read_some, read_to_end, records
+from command_test import FOREVER, PATIENCE, SANITIZED, CommandTest
+from command_test import compact, lines, read_exactly, read_some, read_to_end, records
 
 RECORDS = records(30000)
 IDS = lines(range(len(RECORDS)))
