@@ -38,7 +38,7 @@ if build_tests
     build_by_default: false,
   )
   test('pipeline', pipeline_tests, timeout: 600)
-  test('command', find_program('python3'),
+  test('command', system_python,
     args: ['-B', '-m', 'unittest', 'discover', '--start-directory', meson.current_source_dir() / 'tests'],
     env: {'JSONATA_CPP': command.full_path(), 'JSONATA_SANITIZER': sanitizer},
     depends: command,
