@@ -39,8 +39,16 @@ class JoinFinder {
  private:
   bool try_sides(const Syntax& key, const Syntax& probe) {
     const auto key_path = key_path_of(key);
-    if (key_path && is_probe(probe)) plan = JoinPlan{*key_path, &probe};
+    if ((key_path || is_computed_key(key)) && is_probe(probe)) {
+      plan = key_path ? JoinPlan{*key_path, nullptr, &probe} : JoinPlan{{}, &key, &probe};
+    }
     return plan.has_value();
+  }
+
+  /// Such as `$lowercase(email)`.
+  bool is_computed_key(const Syntax& key) const {
+    const NodeFacts& facts = analysis_.of(key);
+    return !item_.variable && !analysis_.by_name && facts.uses_context && facts.is_pure && facts.reads == 0;
   }
 
   std::optional<std::vector<std::string_view>> key_path_of(const Syntax& key) const {

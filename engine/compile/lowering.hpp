@@ -44,6 +44,8 @@ class Lowering {
   const Node* lower_filtered(const Syntax& node, Tail tail);
   std::vector<Stage> lower_stages(std::span<const syntax::Stage> stages);
   const Join* lower_join(const Syntax& predicate, const JoinedItem& item);
+  /// `array`, which is the first argument of `call`; or, if that is a `$filter` with a join, only its likely items.
+  const Node* narrow_for_filter(const Node* array, const Syntax& call);
   const Grouping* lower_grouping(const Syntax* object);
   TupleScope tuple_scope(ScopeKey key) const;
 

@@ -38,6 +38,7 @@ const Node* Lowering::lower_call(const Syntax& node, Tail tail) {
       is_open.push_back(argument->kind == Form::Placeholder);
     return make_partial(store_, std::move(parts), std::move(is_open));
   }
+  if (!parts.arguments.empty()) parts.arguments[0] = narrow_for_filter(&parts.arguments[0].node(), node);
   if (tail == Tail::No) return make_call(store_, std::move(parts));
   // A tail call is blamed on its callee rather than its bracket.
   const Syntax& callee = *node.children[0];
@@ -55,8 +56,9 @@ const Link* Lowering::lower_application(const Node* left, const Syntax& chain, s
   CallParts parts = right.kind == Form::Call ? call_parts(right)
                                              : CallParts{{link.place, {}}, lower(right), {}, nullptr, hint_for(right)};
   if (ends_lambda) parts.finished_slots = finished_slots(chain);
-  return right.kind == Form::Call ? make_applied_call(store_, left, std::move(parts), link.keep_array)
-                                  : make_application(store_, left, std::move(parts), link.keep_array);
+  return right.kind == Form::Call
+             ? make_applied_call(store_, narrow_for_filter(left, right), std::move(parts), link.keep_array)
+             : make_application(store_, left, std::move(parts), link.keep_array);
 }
 
 std::uint32_t Lowering::finished_slots(const Syntax& last) const {

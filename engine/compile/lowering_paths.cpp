@@ -16,6 +16,17 @@ bool is_in_same_place(const Scope& inner, const Scope& outer) {
   return true;
 }
 
+/// Finds a join that only plain names lead up to, as in `$$.orders.lines[sku = $wanted]`.
+void plan_gathering(const Syntax& path, std::vector<Step>& steps) {
+  std::size_t last = 1;
+  while (last < steps.size() && steps[last].field.is_string() && is_bare_step(*path.children[last])) ++last;
+  if (last == steps.size() || !steps[last].field.is_string() || steps[last].stages.size() != 1) return;
+  const Join* join = steps[last].stages[0].join;
+  // An item that lacks the field is judged as missing, which a computed key might accept.
+  if (join == nullptr || join->key != nullptr) return;
+  for (std::size_t index = 1; index <= last; ++index) steps[index].gathers_until = last;
+}
+
 }  // namespace
 
 const Node* Lowering::lower_path(const Syntax& node) {
@@ -25,6 +36,7 @@ const Node* Lowering::lower_path(const Syntax& node) {
     has_tuples = has_tuples || step->tuples;
     path.steps.push_back(lower_step(*step, has_tuples));
   }
+  if (is_absolute(node) && !node.children[0]->text.empty() && !has_tuples) plan_gathering(node, path.steps);
   path.is_absolute = is_absolute(node);
   path.starts_constructed = node.children[0]->constructs;
   path.gives_tuples = node.tuples;
@@ -96,6 +108,8 @@ std::vector<Stage> Lowering::lower_stages(std::span<const syntax::Stage> stages)
     if (stage.predicate->kind == Form::Number) added.index = stage.predicate->number;
     added.is_boolean = facts.is_boolean;
     added.scope = tuple_scope(stage_scope(stage));
+    added.is_uniform = has(Optimisation::Hoist) && !added.scope.is_present && !facts.uses_context && facts.is_pure &&
+                       facts.writes == 0;
     // The predicate is itself one loop.
     if (!added.scope.is_present && facts.loop_depth > 1) added.join = lower_join(*stage.predicate, {});
   }
@@ -106,9 +120,23 @@ const Join* Lowering::lower_join(const Syntax& predicate, const JoinedItem& item
   const auto plan = find_join(predicate, item, analysis_);
   // A probe inside brackets with variables of their own would be evaluated outside their scope.
   if (!plan || !is_in_same_place(*analysis_.of(*plan->probe).scope, *analysis_.of(predicate).scope)) return nullptr;
-  Join join{{}, lower(*plan->probe)};
+  Join join{{}, plan->key != nullptr ? lower(*plan->key) : nullptr, lower(*plan->probe)};
   for (const std::string_view name : plan->key_path) join.key_path.push_back(constants_.string(name));
   return store_.make<Join>(std::move(join));
+}
+
+const Node* Lowering::narrow_for_filter(const Node* array, const Syntax& call) {
+  const BuiltinFunction* builtin = analysis_.builtin_of(*call.children[0]);
+  const NodeFacts& facts = analysis_.of(call);
+  const Syntax& lambda = *call.children.back();
+  if (builtin == nullptr || !builtin->has(traits::filters_items) || facts.loop_depth == 0 ||
+      call.children.size() != (facts.is_applied ? 2 : 3) || lambda.kind != Form::Lambda || !is_bare(lambda) ||
+      lambda.parameters.size() != 1 || lambda.signature != nullptr) {
+    return array;
+  }
+  const Join* join = lower_join(*lambda.children[0], {lambda.parameters[0]});
+  const Scope& scope = *analysis_.scopes_by_key.at(body_scope(lambda));
+  return join != nullptr ? make_narrowed(store_, array, join, scope.layout, scope.slot_count) : array;
 }
 
 const Grouping* Lowering::lower_grouping(const Syntax* object) {

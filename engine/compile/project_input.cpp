@@ -39,7 +39,7 @@ Places field_of(const Places& places, const std::string& name) {
     if (depth == most_depth || parent->fields.size() == most_fields) parent->is_whole = true;
     if (parent->is_whole) continue;
     auto* field = const_cast<Projection*>(parent->find(name));
-    fields.push_back({field != nullptr ? field : &parent->fields.emplace_back(Projection{name, false, {}}), depth + 1});
+    fields.push_back({field != nullptr ? field : &parent->add(name), depth + 1});
   }
   return fields;
 }

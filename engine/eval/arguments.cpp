@@ -77,6 +77,10 @@ Contract::Contract(Signature signature, std::string name, bool strict)
   const auto is_unusual = [](const Parameter& parameter) { return parameter.repeats || parameter.lazy; };
   if (std::any_of(signature_.parameters.begin(), signature_.parameters.end(), is_unusual)) {
     fewest_in_place_ = accepts_.size() + 1;
+  } else if (!has_arrays_ && fewest_in_place_ > 0 && signature_.parameters[0].takes_context) {
+    const auto after = std::span(signature_.parameters).first(fewest_in_place_).subspan(1);
+    leads_with_context_ =
+        std::none_of(after.begin(), after.end(), [](const Parameter& parameter) { return parameter.optional; });
   }
 }
 
@@ -89,7 +93,24 @@ TypeSet Contract::context_types(std::size_t argument_count) const {
   return set;
 }
 
+/// The second most usual call: the context is the first argument, and the others follow in their places.
+bool Contract::match_after_context(Arguments& arguments, const Value& context) const {
+  const std::size_t count = arguments.size();
+  if (!leads_with_context_ || count + 1 < fewest_in_place_ || count >= accepts_.size()) return false;
+  // With more than the fewest arguments, the first parameter would rather take the first of them.
+  if (count + 1 > fewest_in_place_ && (accepts_[0] & type_of(arguments[0])) != 0) return false;
+  if ((accepts_[0] & type_of(context)) == 0) return false;
+  for (std::size_t index = 0; index < count; ++index) {
+    if ((accepts_[index + 1] & type_of(arguments[index])) == 0) return false;
+  }
+  arguments.extend(accepts_.size());
+  for (std::size_t index = count; index > 0; --index) arguments[index] = std::move(arguments[index - 1]);
+  arguments[0] = context;
+  return true;
+}
+
 void Contract::match(Arguments& arguments, const Value& context) const {
+  if (match_after_context(arguments, context)) return;
   const std::vector<Parameter>& parameters = signature_.parameters;
   auto counts = share_out(parameters, arguments.all());
   if (!counts) {

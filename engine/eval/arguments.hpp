@@ -44,6 +44,7 @@ class Contract {
   const Signature& signature() const { return signature_; }
 
  private:
+  bool match_after_context(Arguments& arguments, const Value& context) const;
   void match(Arguments& arguments, const Value& context) const;
   void prepare_arrays(Arguments& arguments) const;
   void prepare_array(const Parameter& parameter, Value& argument, std::size_t index, bool alone) const;
@@ -54,6 +55,7 @@ class Contract {
   std::vector<TypeSet> accepts_;
   std::size_t fewest_in_place_ = 0;
   bool has_arrays_ = false;
+  bool leads_with_context_ = false;
   bool strict_;
   Signature signature_;
   std::string name_;

@@ -1,16 +1,17 @@
 // Hash indexes of the arrays that an equality filter, a join or `in` meets again and again.
 //
-// Precondition: the caller compares a scalar with a plain field path of each item, and checks what the index offers.
+// Precondition: the caller compares a scalar with a key of each item, and checks what the index offers.
 // An array is known by its storage, so an index serves however the array was reached, and grows with an array that
 // is extended in place.
 #pragma once
 
 #include <cstdint>
-#include <span>
+#include <optional>
 
 #include "engine/eval/evaluation.hpp"
 #include "engine/eval/hash_index.hpp"
 #include "engine/value/array.hpp"
+#include "engine/value/compare.hpp"
 
 namespace jsonata::engine {
 
@@ -18,21 +19,41 @@ class ArrayIndex {
  public:
   /// Ascending positions in `array` of the items whose key may equal `wanted`.
   Scratch<std::uint32_t> candidates(const Value& array, const Value& wanted) const;
-  /// For an index with an empty key path: `wanted in array`.
+  /// For an index of the items themselves: `wanted in array`.
   bool includes(const Value& array, const Value& wanted) const;
 
-  /// Takes in the items that it has not seen.
-  void cover(const Evaluation& run, Items items, Items key_path);
+  /// Takes in the items that it has not seen. `key_of` gives an item's key, or nothing if it cannot be told
+  /// beforehand: that item is then always a candidate.
+  template <typename KeyOf>
+  void cover(Items items, KeyOf key_of) {
+    for (; covered_ < items.size(); ++covered_) {
+      spend();
+      const std::optional<Value> key = key_of(items[covered_]);
+      if (!key) {
+        irregular_.push_back(static_cast<std::uint32_t>(covered_));
+      } else if (!key->is_missing() && key->kind() < Kind::Array) {
+        keys_.add(hash(*key), covered_);
+      }
+    }
+  }
 
  private:
   HashIndex keys_;
-  Scratch<std::uint32_t> irregular_;  ///< Items whose key is not a plain look-up; they are always candidates.
+  Scratch<std::uint32_t> irregular_;
   std::size_t covered_ = 0;
 };
 
-/// The index of `array` for the comparison at `site`, or null if scanning is better: the array is short, is not an
-/// array or has hardly been seen, or `wanted` is not a scalar. Valid until more of the expression is evaluated.
-const ArrayIndex* find_index(Evaluation& run, const void* site, const Value& array, Items key_path, const Value& wanted);
+/// What one place in the expression remembers about an array.
+struct ArrayNotes {
+  Value array;  ///< Held, so that no other array can come to have its address.
+  unsigned visits = 0;
+  ArrayIndex index{};
+  Value gathered{};  ///< For a path: what some names select from the array.
+};
+
+/// Null while scanning is better: the array is short, is not an array, or has hardly been seen. Valid until `site` is
+/// next evaluated.
+ArrayNotes* notes_on(Evaluation& run, const void* site, const Value& array);
 
 inline constexpr std::size_t fewest_indexed_items = 8;
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/eval/array_index.hpp"
 #include "engine/eval/grouping.hpp"
+#include "engine/value/number.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -37,17 +37,29 @@ class Kept {
 
 /// Rounded down; a negative one counts from the end.
 double resolve_index(double index, std::size_t size) {
-  const double whole = std::floor(index);
+  const double whole = is_whole(index) ? index : std::floor(index);
   return whole < 0 ? whole + static_cast<double>(size) : whole;
 }
 
-Flow select_index(double index, Items items, bool are_tuples) {
+const Value* item_at(double index, Items items) {
   const double position = resolve_index(index, items.size());
+  return position >= 0 && position < static_cast<double>(items.size()) ? &items[static_cast<std::size_t>(position)]
+                                                                       : nullptr;
+}
+
+/// Whether a predicate's answer is a number or an array of nothing else.
+bool is_index_list(const Value& answer) {
+  const Items indexes = answer.as_items();
+  spend(indexes.size());
+  // Counted rather than searched for, since an infinite number is an error wherever it stands.
+  return static_cast<std::size_t>(std::count_if(indexes.begin(), indexes.end(), is_usable_number)) == indexes.size();
+}
+
+Flow select_index(double index, Items items, bool are_tuples) {
   Kept kept;
-  if (position >= 0 && position < static_cast<double>(items.size())) {
-    const Value& item = items[static_cast<std::size_t>(position)];
-    if (!item.is_missing() && !are_tuples) return Flow::of(item);
-    if (!item.is_missing()) kept.add(item);
+  if (const Value* item = item_at(index, items); item != nullptr && !item->is_missing()) {
+    if (!are_tuples) return Flow::of(*item);
+    kept.add(*item);
   }
   return kept.finish(are_tuples);
 }
@@ -56,7 +68,8 @@ Flow select_by_condition(Frame& frame, const Stage& stage, const Flow& input, bo
   const Items items = input.items();
   Kept kept;
   const auto consider = [&](const Value& item) {
-    if (with_item(frame, stage.scope, item, are_tuples, [&](const Value& context) { return stage.predicate->holds(frame, context); })) {
+    if (with_item(frame, stage.scope, item, are_tuples,
+                  [&](const Value& context) { return stage.predicate->holds(frame, context); })) {
       kept.add(item);
     }
   };
@@ -77,16 +90,13 @@ Flow select_by_value(Frame& frame, const Stage& stage, Items items, bool are_tup
   bool is_one_index = true;
   for (std::size_t position = 0; position < items.size(); ++position) {
     const Value answer = with_item(frame, stage.scope, items[position], are_tuples,
-                                    [&](const Value& context) { return stage.predicate->evaluate(frame, context); });
-    const Items indexes = answer.as_items();
-    spend(indexes.size());
+                                   [&](const Value& context) { return stage.predicate->evaluate(frame, context); });
     is_one_index = is_one_index && is_usable_number(answer);
-    // Counted rather than searched for, since an infinite number is an error wherever it stands.
-    if (static_cast<std::size_t>(std::count_if(indexes.begin(), indexes.end(), is_usable_number)) < indexes.size()) {
+    if (!is_index_list(answer)) {
       if (is_truthy(answer)) kept.add(items[position]);
       continue;
     }
-    for (const Value& index : indexes) {
+    for (const Value& index : answer.as_items()) {
       const double resolved = resolve_index(index.as_number(), items.size());
       is_one_index = is_one_index && sole_index.value_or(resolved) == resolved;
       sole_index = resolved;
@@ -96,6 +106,32 @@ Flow select_by_value(Frame& frame, const Stage& stage, Items items, bool are_tup
   Flow result = kept.finish(are_tuples);
   // The same number for every item is like a literal index: the next predicate goes into the array that it picked.
   return is_followed && is_one_index && result.is_item ? Flow::of(std::move(result.value)) : std::move(result);
+}
+
+/// The same as `select_by_value`, for a predicate that need be asked only once.
+Flow select_uniformly(Frame& frame, const Stage& stage, Items items, bool is_followed) {
+  Kept kept;
+  const Value answer = stage.predicate->evaluate(frame, items[0]);
+  if (!is_index_list(answer)) {
+    for (const Value& item : is_truthy(answer) ? items : Items()) {
+      spend();
+      kept.add(item);
+    }
+    return kept.finish(false);
+  }
+  Scratch<std::size_t> positions;
+  for (const Value& index : answer.as_items()) {
+    const Value* item = item_at(index.as_number(), items);
+    if (item == nullptr) continue;
+    if (!answer.is_array()) return is_followed ? Flow::of(*item) : Flow{*item, true};
+    positions.push_back(static_cast<std::size_t>(item - items.data()));
+  }
+  std::sort(positions.begin(), positions.end(), [](std::size_t left, std::size_t right) {
+    spend();
+    return left < right;
+  });
+  for (const std::size_t position : positions) kept.add(items[position]);
+  return kept.finish(false);
 }
 
 void bind_positions(const Value& name, Items tuples) {
@@ -127,19 +163,6 @@ class Filtered final : public Node {
 
 }  // namespace
 
-std::optional<Scratch<std::uint32_t>> Join::candidates(Frame& frame, const Value& context, const Value& array) const {
-  Value wanted;
-  try {
-    wanted = probe->evaluate(frame, context);
-  } catch (const Error& error) {
-    if (is_limit(error)) throw;
-    return {};  // The predicate will fail in its own time, if it gets that far.
-  }
-  const ArrayIndex* index = find_index(frame.run, this, array, key_path, wanted);
-  if (index == nullptr) return {};
-  return wanted.is_missing() ? Scratch<std::uint32_t>() : index->candidates(array, wanted);
-}
-
 Flow apply_stages(Frame& frame, std::span<const Stage> stages, Flow input) {
   for (std::size_t index = 0; index < stages.size(); ++index) {
     const Stage& stage = stages[index];
@@ -153,7 +176,9 @@ Flow apply_stages(Frame& frame, std::span<const Stage> stages, Flow input) {
       input = select_by_condition(frame, stage, input, are_tuples);
     } else {
       const bool is_followed = index + 1 < stages.size() && stages[index + 1].predicate != nullptr;
-      input = select_by_value(frame, stage, input.items(), are_tuples, is_followed);
+      input = stage.is_uniform && !are_tuples && !input.items().empty()
+                  ? select_uniformly(frame, stage, input.items(), is_followed)
+                  : select_by_value(frame, stage, input.items(), are_tuples, is_followed);
     }
   }
   return input;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "engine/eval/join.hpp"
 #include "engine/eval/scope.hpp"
 
 namespace jsonata::engine {
@@ -23,22 +24,13 @@ struct Flow {
   Value build() && { return is_item ? wrap_in_array(std::move(value), Value::sequence) : std::move(value); }
 };
 
-/// Says that a predicate is false, and does nothing else, unless a field of the item equals `probe`, which is the
-/// same for all items. See `compile/find_joins.hpp`.
-struct Join {
-  std::vector<Value> key_path;
-  const Node* probe = nullptr;
-
-  /// The positions in `array` that are worth trying, or nothing if all are.
-  std::optional<Scratch<std::uint32_t>> candidates(Frame& frame, const Value& context, const Value& array) const;
-};
-
 /// What may follow a step or any other expression.
 struct Stage {
   const Node* predicate = nullptr;  ///< Null for a position binding.
   Value position_name{};
   std::optional<double> index{};  ///< The predicate, if it is a number.
   bool is_boolean = false;        ///< The predicate cannot give a number, so it cannot be an index.
+  bool is_uniform = false;        ///< The predicate gives the same for every item, as in `$list[$index]`.
   const Join* join = nullptr;
   TupleScope scope{};
 };

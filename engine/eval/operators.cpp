@@ -50,9 +50,11 @@ template <typename T>
 
 void check_number(const OperatorSite& site, const Value& operand, const char* code, const char* side) {
   if (operand.is_missing() || is_usable_number(operand)) return;
-  Error error(code, std::string("the ") + side + " side of " + quoted(site.op) + " must be a number, but is " + describe(operand));
+  Error error(code, std::string("the ") + side + " side of " + quoted(site.op) + " must be a number, but is " +
+                        describe(operand));
   if (operand.is_string()) {
-    error.hint = site.op == Operator::Add ? "convert it with $number(...), or join strings with `&`" : "convert it with $number(...)";
+    error.hint = site.op == Operator::Add ? "convert it with $number(...), or join strings with `&`"
+                                          : "convert it with $number(...)";
   }
   if (operand.is_array()) error.hint = "to calculate for each item, use a path: items.(price * quantity)";
   if (!site.hint.empty()) error.hint = site.hint;
@@ -90,7 +92,8 @@ Value range(const Value& left, const Value& right) {
   if (left.is_missing() || right.is_missing() || left.as_number() > right.as_number()) return {};
   const double first = left.as_number();
   const double count = right.as_number() - first + 1;
-  if (count > most_range_items) fail("D2014", "a range may have 10,000,000 items, but this has " + number_to_text(count));
+  if (count > most_range_items)
+    fail("D2014", "a range may have 10,000,000 items, but this has " + number_to_text(count));
   const auto size = static_cast<std::size_t>(count);
   Heap::current().check_sequence(size);
   ArrayBuilder numbers(size);
@@ -105,8 +108,9 @@ Value range(const Value& left, const Value& right) {
 
 bool includes(Evaluation& run, const OperatorSite& site, const Value& wanted, const Value& list) {
   if (wanted.is_missing() || list.is_missing()) return false;
-  if (const ArrayIndex* index = site.is_indexed ? find_index(run, &site, list, {}, wanted) : nullptr) {
-    return index->includes(list, wanted);
+  if (ArrayNotes* notes = site.is_indexed && wanted.kind() < Kind::Array ? notes_on(run, &site, list) : nullptr) {
+    notes->index.cover(list.items(), [](const Value& item) { return std::optional(item); });
+    return notes->index.includes(list, wanted);
   }
   for (const Value& item : list.as_items()) {
     spend();
@@ -126,7 +130,8 @@ Value operate(Evaluation& run, const OperatorSite& site, Value& left, const Valu
       if (!left.is_string()) left = text_of(left);
       return right.is_string() ? concatenate(std::move(left), right) : concatenate(std::move(left), text_of(right));
     }
-    return Value::boolean(!left.is_missing() && !right.is_missing() && equal(left, right) == (site.op == Operator::Equal));
+    return Value::boolean(!left.is_missing() && !right.is_missing() &&
+                          equal(left, right) == (site.op == Operator::Equal));
   } catch (Error& error) {
     error.at(site.place, syntax::spelling(site.op));
     throw;
@@ -182,14 +187,19 @@ class Binary final : public Link {
 class Logical final : public Link {
  public:
   Logical(const OperatorSite& site, const Node* left, const Node* right, bool left_is_boolean)
-      : left_(left), right_(right), left_is_boolean_(left_is_boolean), settling_(site.op == Operator::Or), place_(site.place) {}
+      : left_(left),
+        right_(right),
+        left_is_boolean_(left_is_boolean),
+        settling_(site.op == Operator::Or),
+        place_(site.place) {}
 
   Value evaluate(Frame& frame, const Value& context) const override { return Value::boolean(holds(frame, context)); }
   Value follow(Frame& frame, const Value& context, Value left) const override {
     return Value::boolean(combine(frame, context, left));
   }
   bool holds(Frame& frame, const Value& context) const override {
-    return combine(frame, context, left_is_boolean_ ? Value::boolean(left_->holds(frame, context)) : left_->evaluate(frame, context));
+    return combine(frame, context,
+                   left_is_boolean_ ? Value::boolean(left_->holds(frame, context)) : left_->evaluate(frame, context));
   }
 
  private:
@@ -265,7 +275,9 @@ const Node* make_chain(NodeStore& store, const Node* first, std::vector<const Li
   return store.make<Chain>(first, std::move(links));
 }
 
-const Node* make_negation(NodeStore& store, Place place, const Node* operand) { return store.make<Negation>(place, operand); }
+const Node* make_negation(NodeStore& store, Place place, const Node* operand) {
+  return store.make<Negation>(place, operand);
+}
 
 Value text_of(const Value& value) { return value.is_missing() ? make_string("") : display(value); }
 

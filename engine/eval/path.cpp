@@ -96,13 +96,17 @@ Flow items_of_constructed(Value value) {
 class PathNode final : public Node {
  public:
   explicit PathNode(Path path) : path_(std::move(path)) {
-    const auto is_plain_field = [](const Step& step) { return step.field.is_string() && step.stages.empty() && !step.has_tuples; };
+    const auto is_plain_field = [](const Step& step) {
+      return step.field.is_string() && step.stages.empty() && !step.has_tuples;
+    };
     const Step& first = path_.steps[0];
     if (!path_.follows_fields) return;
     if (path_.is_absolute && first.stages.empty() && !first.has_tuples) start_.emplace(first.node);
     const auto fields = path_.steps.begin() + (start_ ? 1 : 0);
-    fields_end_ = static_cast<std::size_t>(std::find_if_not(fields, path_.steps.end(), is_plain_field) - path_.steps.begin());
-    is_only_fields_ = fields_end_ == path_.steps.size() && !path_.keep_singleton && !path_.keep_array && path_.grouping == nullptr;
+    fields_end_ =
+        static_cast<std::size_t>(std::find_if_not(fields, path_.steps.end(), is_plain_field) - path_.steps.begin());
+    is_only_fields_ =
+        fields_end_ == path_.steps.size() && !path_.keep_singleton && !path_.keep_array && path_.grouping == nullptr;
   }
 
   Value evaluate(Frame& frame, const Value& context) const override {
@@ -111,7 +115,9 @@ class PathNode final : public Node {
   }
 
   Shortcut shortcut() const override {
-    return is_only_fields_ && path_.steps.size() == 1 && !start_ ? Shortcut{Shortcut::Kind::Field, 0, path_.steps[0].field} : Shortcut{};
+    return is_only_fields_ && path_.steps.size() == 1 && !start_
+               ? Shortcut{Shortcut::Kind::Field, 0, path_.steps[0].field}
+               : Shortcut{};
   }
 
  private:
@@ -140,11 +146,14 @@ class PathNode final : public Node {
 
     const Step& first = path_.steps[0];
     Value constructed = first.node->evaluate(frame, Flow(input).build());
-    const bool is_empty = constructed.is_missing() || (constructed.size() == 0 && (constructed.is_array() || constructed.is_string()));
+    const bool is_empty =
+        constructed.is_missing() || (constructed.size() == 0 && (constructed.is_array() || constructed.is_string()));
     if (first.has_tuples) {
-      return continue_with_tuples(frame, first.focus_name.is_string() ? input : items_of_constructed(std::move(constructed)), 1);
+      return continue_with_tuples(
+          frame, first.focus_name.is_string() ? input : items_of_constructed(std::move(constructed)), 1);
     }
-    if (is_empty && !constructed.is_array()) return finish_flow(frame, Flow::of(std::move(constructed)), path_.grouping, false);
+    if (is_empty && !constructed.is_array())
+      return finish_flow(frame, Flow::of(std::move(constructed)), path_.grouping, false);
     return continue_from(frame, items_of_constructed(std::move(constructed)), 1, !is_empty);
   }
 
@@ -154,7 +163,10 @@ class PathNode final : public Node {
       if (!std::exchange(must_go_on, false) && flow.items().empty()) break;
       const Step& step = path_.steps[index];
       if (step.has_tuples) return continue_with_tuples(frame, flow, index);
-      if (step.sorting == nullptr) {
+      if (Value gathered = step.gathers_until != 0 ? gather(frame, flow, index) : Value(); gathered.is_array()) {
+        index = step.gathers_until;
+        flow = apply_stages(frame, path_.steps[index].stages, {std::move(gathered), false});
+      } else if (step.sorting == nullptr) {
         flow = map_step(frame, step, flow.items(), index + 1 == path_.steps.size());
       } else {
         if (!flow.is_item) flow.value = step.sorting->apply(frame, flow.value);
@@ -162,6 +174,24 @@ class PathNode final : public Node {
       }
     }
     return finish(frame, std::move(flow));
+  }
+
+  /// All that the stage at `gathers_until` would be applied to, in one array; or missing if that is not worth it.
+  Value gather(Frame& frame, const Flow& input, std::size_t index) const {
+    const Step& first = path_.steps[index];
+    ArrayNotes* notes =
+        input.is_item || frame.run.oldest_open_edition != 0 ? nullptr : notes_on(frame.run, &first, input.value);
+    if (notes == nullptr || notes->array.size() != input.value.size()) return {};
+    if (notes->gathered.is_array()) return notes->gathered;
+    Flow flow = input;
+    for (; index < first.gathers_until; ++index) flow = map_step(frame, path_.steps[index], flow.items(), false);
+    ArrayBuilder all;
+    for (const Value& item : flow.items()) {
+      spend();
+      if (Value selected = evaluate_step(frame, path_.steps[index], item); !selected.is_missing())
+        all.push_flattened(std::move(selected));
+    }
+    return notes->gathered = all.finish();
   }
 
   Value continue_with_tuples(Frame& frame, const Flow& input, std::size_t index) const {

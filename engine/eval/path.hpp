@@ -18,6 +18,10 @@ struct Step {
   Value field{};  ///< The name, if the step is one.
   std::vector<Stage> stages{};
 
+  /// From here up to this step there are only plain names, and that one has a join as its only stage. Where an array
+  /// comes here repeatedly, what they select from it is gathered once and indexed as a whole. 0 if that is not so.
+  std::size_t gathers_until = 0;
+
   // Where the path has tuples. The names are strings, or missing.
   bool has_tuples = false;
   Value focus_name{};
@@ -29,7 +33,7 @@ struct Step {
 
 struct Path {
   std::vector<Step> steps;
-  bool is_absolute = false;        ///< It starts with a variable, so an array as context is one item.
+  bool is_absolute = false;         ///< It starts with a variable, so an array as context is one item.
   bool starts_constructed = false;  ///< Its first step is evaluated once, whatever the context.
   bool gives_tuples = false;
   bool keep_singleton = false;

@@ -2,8 +2,6 @@
 
 #include <array>
 
-#include "engine/eval/array_index.hpp"
-
 namespace jsonata::engine {
 namespace {
 
@@ -77,9 +75,11 @@ class TupleStep {
     Scratch<Value> results;
     results.reserve(sources.size());
     for (const Value& source : sources) {
-      results.push_back(with_item(frame_, step_.scope, source, true, [&](const Value& context) { return step_.node->evaluate(frame_, context); }));
+      results.push_back(with_item(frame_, step_.scope, source, true,
+                                  [&](const Value& context) { return step_.node->evaluate(frame_, context); }));
     }
-    for (std::size_t index = 0; index < sources.size(); ++index) extend(sources[index], Value(std::move(results[index])));
+    for (std::size_t index = 0; index < sources.size(); ++index)
+      extend(sources[index], Value(std::move(results[index])));
     Value tuples = tuples_.finish_sequence();
     tuples.add_flags(Value::tuples);
     return tuples;
@@ -99,13 +99,15 @@ class TupleStep {
     } else if (const auto positions = candidates(source, result)) {
       for (const std::uint32_t position : *positions) tuples_.push(maker_.make(source, items[position], position));
     } else {
-      for (std::size_t position = 0; position < items.size(); ++position) tuples_.push(maker_.make(source, items[position], position));
+      for (std::size_t position = 0; position < items.size(); ++position)
+        tuples_.push(maker_.make(source, items[position], position));
     }
   }
 
   std::optional<Scratch<std::uint32_t>> candidates(const Value& source, const Value& result) {
     if (step_.join == nullptr || !result.is_array() || result.size() < fewest_indexed_items) return {};
-    return with_item(frame_, step_.stages[0].scope, source, true, [&](const Value& context) { return step_.join->candidates(frame_, context, result); });
+    return with_item(frame_, step_.stages[0].scope, source, true,
+                     [&](const Value& context) { return step_.join->candidates(frame_, context, result); });
   }
 
   Frame& frame_;

@@ -137,9 +137,13 @@ class Cached final : public Node {
 
  private:
   bool may_keep(const Value& result) const {
-    const auto is_built = [](const Value& value) { return value.has(Value::counted) && value.kind() >= Kind::Array; };
+    // A mark is in the second word. Whether a marked value that is shared was renewed just now cannot be told.
+    const auto is_marked = [](const Value& value) { return (value.words().second >> 16 & 0xFFFF) != 0; };
+    const auto is_built = [&](const Value& value) {
+      return value.kind() >= Kind::Array && (value.has(Value::counted) || is_marked(value));
+    };
     if (!identity_matters_ || !may_build_ || !is_built(result)) return true;
-    if (result.is_function()) return false;
+    if (result.is_function() || (is_marked(result) && !result.is_unique())) return false;
     const Items parts = result.is_array() ? result.items() : result.object().values();
     return std::none_of(parts.begin(), parts.end(), is_built);
   }

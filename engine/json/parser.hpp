@@ -44,7 +44,8 @@ class JsonParser {
     switch (*token) {
       case '"': return read_string(token);
       case '{':
-        return projection != nullptr ? read_projected_object(token, *projection, depth + 1) : read_object(token, depth + 1, place);
+        return projection != nullptr ? read_projected_object(token, *projection, depth + 1)
+                                     : read_object(token, depth + 1, place);
       case '[': return read_array(token, projection, depth + 1, place);
       case 't': pass_word(token, "true"); return Value::boolean(true);
       case 'f': pass_word(token, "false"); return Value::boolean(false);
@@ -151,20 +152,27 @@ class JsonParser {
     const std::size_t first_key = builder_.keys.size();
     for (const char* token = first_in<'}'>(open, depth); token != nullptr; token = next_in<'}'>()) {
       expect_key(token);
-      const Value key = read_string(token);
-      if (const Projection* field = projection.find(key.text())) {
-        builder_.keys.push(key);
-        builder_.values.push(read_value(pass_colon(), field->is_whole ? nullptr : field, depth, place_under(key)));
-      } else {
-        skip_value(pass_colon(), depth);
+      if (tokens_.may_have_escapes() || projection.may_have(token[1])) {
+        Value key = read_string(token);
+        if (const Projection* field = projection.find(key.text())) {
+          const std::uintptr_t place = place_under(key);
+          builder_.keys.push(std::move(key));
+          builder_.values.push(read_value(pass_colon(), field->is_whole ? nullptr : field, depth, place));
+          continue;
+        }
       }
+      skip_value(pass_colon(), depth);
     }
-    const Shape* unused_guess = nullptr;
-    return builder_.finish_object(first_key, first, unused_guess);
+    const Shape*& guess = builder_.guess_for(reinterpret_cast<std::uintptr_t>(&projection));
+    if (guess == nullptr || !has_keys(*guess, builder_.keys.from(first_key)))
+      return builder_.finish_object(first_key, first, guess);
+    builder_.keys.pop_to(first_key);
+    return builder_.finish_object(*guess, first);
   }
 
   void skip_array(const char* open, unsigned depth) {
-    for (const char* token = first_in<']'>(open, depth); token != nullptr; token = next_in<']'>()) skip_value(token, depth);
+    for (const char* token = first_in<']'>(open, depth); token != nullptr; token = next_in<']'>())
+      skip_value(token, depth);
   }
 
   void skip_object(const char* open, unsigned depth) {
@@ -204,7 +212,8 @@ class JsonParser {
     const auto size = static_cast<std::size_t>(stop - token - 1);
     if (!Tokens::is_checked) check_string_size(size);
     const bool is_plain = Tokens::is_checked || text_.surrogates == Surrogates::Refuse;
-    return Value::pointing_to(Kind::String, token + 1, size, (is_plain ? Value::plain : 0) | (ascii ? Value::ascii : 0));
+    return Value::pointing_to(Kind::String, token + 1, size,
+                              (is_plain ? Value::plain : 0) | (ascii ? Value::ascii : 0));
   }
 
   [[gnu::always_inline]] void skip_string(const char* token) {
@@ -261,7 +270,8 @@ class JsonParser {
 
   [[gnu::always_inline]] void end_atom(const char* end) {
     if (!ends_atom(peek(end))) [[unlikely]] {
-      const bool is_apart = end == end_ ? !text_.may_go_on : std::string_view("\"[{/").find(*end) != std::string_view::npos;
+      const bool is_apart =
+          end == end_ ? !text_.may_go_on : std::string_view("\"[{/").find(*end) != std::string_view::npos;
       if (Tokens::is_checked || !is_apart) tokens_.fail(end, "the value to end here");
     }
     ended_at(end);
@@ -301,7 +311,8 @@ class JsonParser {
     end_atom(next);
     if (!is_wanted) return {};
     if (!is_short) return read_long_number({token, next});
-    static constexpr std::array<double, 15> powers{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
+    static constexpr std::array<double, 15> powers{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6, 1e7,
+                                                   1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
     auto number = static_cast<double>(static_cast<std::int64_t>(digits));
     if (next != point) number /= powers[static_cast<std::size_t>(next - point - 1)];
     return Value::number(negative ? -number : number);

@@ -1,6 +1,7 @@
 // The parts of a document that are worth building.
 #pragma once
 
+#include <cstdint>
 #include <list>
 #include <string>
 #include <string_view>
@@ -20,9 +21,18 @@ struct Projection {
     return nullptr;
   }
 
-  std::string name;
+  /// A quick test by the first byte of a key that has no escape, or its closing quote if it is empty.
+  bool may_have(char initial) const { return (initials >> (initial & 63) & 1) != 0; }
+
+  Projection& add(const std::string& key) {
+    initials |= std::uint64_t{1} << ((key.empty() ? '"' : key[0]) & 63);
+    return fields.emplace_back(Projection{key});
+  }
+
+  std::string name{};
   bool is_whole = false;  ///< Everything from here down is wanted, whatever `fields` says.
-  std::list<Projection> fields;
+  std::list<Projection> fields{};
+  std::uint64_t initials = 0;
 };
 
 }  // namespace jsonata::engine

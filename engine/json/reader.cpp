@@ -67,6 +67,7 @@ Reader::Found Reader::next(Value& document) {
         vectors_from_ = vectors_.window_end();
       }
     }
+    document_ = next_;  // A comment before the document may be what is wrong.
     ScalarTokens tokens(text_, next_);
     const Found found = read(tokens, document);
     if (found == Found::Nothing) next_ = text_.end;

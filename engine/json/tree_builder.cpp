@@ -24,22 +24,19 @@ std::uint64_t fingerprint(std::span<const Value> keys) {
   return print;
 }
 
-bool has_keys(const Shape& shape, std::span<const Value> keys) {
-  return std::equal(keys.begin(), keys.end(), shape.keys().begin(), shape.keys().end(),
-                    [](const Value& left, const Value& right) { return same_text(left.text(), right.text()); });
-}
-
 }  // namespace
 
 ValueStack::~ValueStack() { free_pages(values_, capacity_ * sizeof(Value)); }
 
 void ValueStack::clear() {
   size_ = 0;
-  if (capacity_ > most_kept_values) free_pages(std::exchange(values_, nullptr), std::exchange(capacity_, 0) * sizeof(Value));
+  if (capacity_ > most_kept_values)
+    free_pages(std::exchange(values_, nullptr), std::exchange(capacity_, 0) * sizeof(Value));
 }
 
 void ValueStack::grow() {
-  const std::size_t capacity = std::max<std::size_t>(64, capacity_ < most_kept_values ? 4 * capacity_ : 2 * capacity_ + 32768);
+  const std::size_t capacity =
+      std::max<std::size_t>(64, capacity_ < most_kept_values ? 4 * capacity_ : 2 * capacity_ + 32768);
   values_ = static_cast<Value*>(resize_pages(values_, capacity_ * sizeof(Value), capacity * sizeof(Value)));
   capacity_ = capacity;
 }
@@ -60,7 +57,9 @@ Value TreeBuilder::finish_object(std::size_t first_key, std::size_t first, const
   const bool outlives_text = is_record && shapes_ != arena;
   for (const Value& key : read_keys) {
     if (shape.find(key.text()) != Shape::not_found) continue;
-    shape.add(outlives_text ? Value::pointing_to(Kind::String, shapes_->copy(key.text()).data(), key.size(), key.flags()) : key);
+    shape.add(outlives_text
+                  ? Value::pointing_to(Kind::String, shapes_->copy(key.text()).data(), key.size(), key.flags())
+                  : key);
   }
   if (shape.size() != read_keys.size() || !shape.is_ordered()) return finish_irregular_object(shape, read_keys, first);
   if (is_record) guess = known = &shape;

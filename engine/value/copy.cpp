@@ -19,7 +19,8 @@ bool is_left_out(const Value& member) { return member.is_function() || member.is
 
 class Freezer {
  public:
-  Freezer(Arena& arena, bool copies_borrowed) : arena_(arena), copies_borrowed_(copies_borrowed), charged_(arena.footprint()), uncharged_(charged_) {}
+  Freezer(Arena& arena, bool copies_borrowed)
+      : arena_(arena), copies_borrowed_(copies_borrowed), charged_(arena.footprint()), uncharged_(charged_) {}
   // The copy counts against the memory limit while it is made. After that it is not the evaluation's.
   ~Freezer() { Heap::current().refund(charged_ - uncharged_); }
   Freezer(const Freezer&) = delete;
@@ -34,7 +35,9 @@ class Freezer {
       return shared;
     }
     spend();
-    if (value.is_unique() || (!value.has(Value::counted) && ++borrowed_copies_ < trusted_copies) || (!value.is_container() && value.size() <= 64)) return copy(value, depth);
+    if (value.is_unique() || (!value.has(Value::counted) && ++borrowed_copies_ < trusted_copies) ||
+        (!value.is_container() && value.size() <= 64))
+      return copy(value, depth);
     // Sharing can be exponential, so it is kept. The height of what is shared still counts towards nesting.
     if (const auto found = shared_.find(value.storage());
         found != shared_.end() && found->second.value.size() == value.size()) {
@@ -154,7 +157,8 @@ Value clone_container(const Value& value, std::uint32_t edition, unsigned depth)
     copy = array.finish();
   } else {
     const Object& original = value.object();
-    copy = Object::create_counted(original.shape(), original.size());
+    // A transform mostly adds a member or so, which then need not move the others.
+    copy = Object::create_counted(original.shape(), original.size() + (edition != 0 ? 1 : 0));
     Value* next = Object::edit(copy).slots();
     for (const Value& member : original.values()) new (next++) Value(clone_at(member, edition, depth + 1));
   }

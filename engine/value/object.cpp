@@ -71,10 +71,7 @@ void Object::remove_missing() {
 }
 
 void Object::share_shape(const Object& other) {
-  const auto same_key = [](const Value& left, const Value& right) { return same_text(left.text(), right.text()); };
-  const auto mine = shape_->keys();
-  const auto theirs = other.shape_->keys();
-  if (!std::equal(mine.begin(), mine.end(), theirs.begin(), theirs.end(), same_key)) return;
+  if (!has_keys(*shape_, other.shape_->keys())) return;
   other.shape_->retain();
   replace_shape(*other.shape_);
 }

@@ -76,6 +76,14 @@ class Shape {
   bool has_name_ = false;  ///< Whether any key is not integer-like.
 };
 
+inline bool has_keys(const Shape& shape, std::span<const Value> keys) {
+  if (shape.size() != keys.size()) return false;
+  for (std::size_t position = 0; position < keys.size(); ++position) {
+    if (!same_text(shape.keys()[position].text(), keys[position].text())) return false;
+  }
+  return true;
+}
+
 /// A shape that lasts as long as the program, for a function-local static. The keys are literals of C++.
 const Shape& fixed_shape(std::initializer_list<std::string_view> keys);
 

@@ -1,0 +1,79 @@
+#include "engine/eval/join.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+/// Nothing if it fails: the predicate will then fail in its own time, if it gets that far.
+std::optional<Value> try_to_evaluate(const Node& node, Frame& frame, const Value& context) {
+  try {
+    return node.evaluate(frame, context);
+  } catch (const Error& error) {
+    if (is_limit(error)) throw;
+    return {};
+  }
+}
+
+bool is_being_transformed(const Evaluation& run, const Value& object) {
+  return run.oldest_open_edition != 0 && object.has(Value::counted) &&
+         object.block().edition >= run.oldest_open_edition;
+}
+
+/// Nothing if the way to the key is anything but a look-up in one object after another.
+std::optional<Value> follow_names(const Evaluation& run, const Value& item, Items names) {
+  const Value* key = &item;
+  for (const Value& name : names) {
+    if (!key->is_container()) return Value();
+    if (key->is_array() || is_being_transformed(run, *key)) return {};
+    key = key->object().find(name.text());
+    if (key == nullptr) return Value();
+  }
+  if (key->is_sequence()) return {};
+  return *key;
+}
+
+class Narrowed final : public Node {
+ public:
+  Narrowed(const Node* array, const Join* join, ScopeLayout layout, std::uint32_t slot_count)
+      : array_(array), join_(join), layout_(layout), slot_count_(slot_count) {}
+
+  Value evaluate(Frame& frame, const Value& context) const override {
+    Value array = array_.evaluate(frame, context);
+    if (!array.is_array() || array.size() < fewest_indexed_items) return array;
+    // The probe is a part of the lambda, so it needs a frame like the lambda's.
+    Arguments slots;
+    slots.extend(slot_count_);
+    Frame inner{frame.run, slots.all().data(), frame.scope, frame.caller};
+    const OpenScope scope(inner, layout_);
+    const auto positions = join_->candidates(inner, context, array);
+    if (!positions) return array;
+    ArrayBuilder likely(positions->size());
+    for (const std::uint32_t position : *positions) likely.push(array.items()[position]);
+    return likely.finish();
+  }
+
+ private:
+  Operand array_;
+  const Join* join_;
+  ScopeLayout layout_;
+  std::uint32_t slot_count_;
+};
+
+}  // namespace
+
+std::optional<Scratch<std::uint32_t>> Join::candidates(Frame& frame, const Value& context, const Value& array) const {
+  if (key != nullptr && frame.run.oldest_open_edition != 0) return {};
+  const std::optional<Value> wanted = try_to_evaluate(*probe, frame, context);
+  ArrayNotes* notes = wanted && wanted->kind() < Kind::Array ? notes_on(frame.run, this, array) : nullptr;
+  if (notes == nullptr) return {};
+  notes->index.cover(array.items(), [&](const Value& item) {
+    return key != nullptr ? try_to_evaluate(*key, frame, item) : follow_names(frame.run, item, key_path);
+  });
+  return notes->index.candidates(array, *wanted);
+}
+
+const Node* make_narrowed(NodeStore& store, const Node* array, const Join* join, ScopeLayout layout,
+                          std::uint32_t slot_count) {
+  return store.make<Narrowed>(array, join, layout, slot_count);
+}
+
+}  // namespace jsonata::engine

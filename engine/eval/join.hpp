@@ -1,0 +1,28 @@
+// Picking, through a hash index, the items that an equality predicate is worth trying on. See `compile/find_joins.hpp`.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "engine/eval/array_index.hpp"
+#include "engine/eval/scope.hpp"
+
+namespace jsonata::engine {
+
+/// Says that a predicate is false, and does nothing else, unless the item's key equals `probe`, which is the same
+/// for all items.
+struct Join {
+  std::vector<Value> key_path;  ///< Names from the item to its key,
+  const Node* key = nullptr;    ///< or an expression that gives the key with the item as its context.
+  const Node* probe = nullptr;
+
+  /// The positions in `array` that are worth trying, or nothing if all are.
+  std::optional<Scratch<std::uint32_t>> candidates(Frame& frame, const Value& context, const Value& array) const;
+};
+
+/// The items of `array` that are worth handing to a lambda whose body has this join and whose frame is as given.
+const Node* make_narrowed(NodeStore& store, const Node* array, const Join* join, ScopeLayout layout,
+                          std::uint32_t slot_count);
+
+}  // namespace jsonata::engine
