@@ -6,13 +6,13 @@ thread_local std::size_t count = 0;
 
 std::size_t allocation_count() noexcept { return count; }
 
-// NOLINTBEGIN(bugprone-reserved-identifier): these are glibc's names for its own allocator.
+// NOLINTBEGIN(clang-diagnostic-reserved-identifier): these are glibc's names for its own allocator.
 extern "C" {
 void* __libc_malloc(std::size_t size);
 void* __libc_calloc(std::size_t items, std::size_t size);
 void* __libc_realloc(void* block, std::size_t size);
 void* __libc_memalign(std::size_t alignment, std::size_t size);
-// NOLINTEND(bugprone-reserved-identifier)
+// NOLINTEND(clang-diagnostic-reserved-identifier)
 
 void* malloc(std::size_t size) noexcept {
   ++count;

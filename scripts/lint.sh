@@ -41,17 +41,11 @@ lint_javascript() {
 
 lint_warnings() { build build-lint all meson-test-prereq; }
 
-tidy_file() {
-  # The compilation database is GCC's, with some flags that Clang has no use for.
-  quietly "clang-tidy-$clang" -p build-lint --quiet --extra-arg=-Wno-unknown-warning-option \
-    --extra-arg=-Wno-ignored-optimization-argument "$1"
-}
-
 lint_tidy() {
-  export clang
-  export -f tidy_file quietly
+  export -f quietly
   # shellcheck disable=SC2016 # The inner shell expands it.
-  project_files '*.cpp' '*.c' | xargs -n 1 -P "${JOBS:-$(nproc)}" bash -c 'tidy_file "$0"'
+  project_files '*.cpp' '*.c' |
+    xargs -n 1 -P "${JOBS:-$(nproc)}" bash -c 'quietly "$@"' bash "clang-tidy-$clang" -p build-lint --quiet
 }
 
 command_lint() {
