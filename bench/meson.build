@@ -8,4 +8,8 @@ library_benchmark = executable('library-benchmark', 'library_benchmark.cpp', 'al
 )
 
 # What `./dev bench` builds beside the command.
-alias_target('bench-programs', library_benchmark)
+bench_programs = [executable('stopwatch', 'stopwatch.cpp'), executable('empty', 'empty.cpp')]
+if simdjson.found()
+  bench_programs += executable('bare-parse', 'bare_parse.cpp', dependencies: simdjson)
+endif
+alias_target('bench-programs', bench_programs)
