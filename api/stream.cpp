@@ -33,6 +33,7 @@ struct Stream::State {
   const engine::Program& program;
   Workspace workspace;
   engine::Reader& reader;
+  std::size_t bytes_opened = 0;
 };
 
 Stream::Stream(Expression expression, Options options, Format format, ReadOptions reading)
@@ -47,6 +48,11 @@ void Stream::open(std::string_view json, Text text) {
   engine::ReadSettings settings = read_settings(state_->compiled, state_->program);
   settings.may_go_on = text == Text::Partial;
   settings.is_lenient = state_->reading.lenient;
+  // A short run of the command is over before the vector reader would have paid for starting.
+  constexpr std::size_t short_run = std::size_t{192} << 10;
+  state_->bytes_opened += json.size();
+  settings.use_vectors =
+      settings.use_vectors && (state_->bytes_opened > short_run || engine::VectorTokens::is_started());
   state_->reader.open(json, settings);
 }
 

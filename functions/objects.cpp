@@ -1,7 +1,7 @@
 // Functions on objects.
 #include "engine/eval/builtin.hpp"
 #include "engine/eval/select.hpp"
-#include "engine/value/copy.hpp"
+#include "engine/value/clone.hpp"
 #include "engine/value/stack.hpp"
 #include "functions/families.hpp"
 

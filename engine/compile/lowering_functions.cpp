@@ -27,6 +27,19 @@ std::optional<std::string> token_of(const Syntax& callee) {
   }
 }
 
+/// The names of a location that is `$` or a path of names, with or without predicates.
+std::optional<std::vector<Value>> names_of(const Syntax& location, Constants& constants) {
+  std::vector<Value> names;
+  if (location.group != nullptr) return {};
+  if (location.kind == Form::Variable && location.text.empty()) return names;
+  if (location.kind != Form::Path) return {};
+  for (const Syntax* step : location.children) {
+    if (step->kind != Form::Name || step->tuples || step->group != nullptr) return {};
+    names.push_back(constants.string(step->text));
+  }
+  return names;
+}
+
 }  // namespace
 
 const Node* Lowering::lower_call(const Syntax& node, Tail tail) {
@@ -125,7 +138,9 @@ const Node* Lowering::lower_transform_body(const Syntax& node, const Scope& scop
     transform.deletions = lower(*node.children[2]);
     transform.deletions_place = node.children[2]->place;
   }
-  return make_transform_body(store_, transform);
+  if (has(Optimisation::UpdatesInPlace) && !analysis_.identity_matters)
+    transform.way = names_of(*node.children[0], constants_);
+  return make_transform_body(store_, std::move(transform));
 }
 
 }  // namespace jsonata::engine

@@ -17,7 +17,7 @@ enum class Optimisation : unsigned {
   SortByKeys,      ///< Sort keys that cannot fail are evaluated beforehand, and sorted term by term.
   Hoist,           ///< `hoist_invariants.hpp`
   Joins,           ///< `find_joins.hpp`
-  UpdatesInPlace,  ///< `$append`, `&` and `$merge` extend what they can instead of copying it.
+  UpdatesInPlace,  ///< `$append`, `&` and `$merge` extend what they can; a transform copies less.
   Projection,      ///< `project_input.hpp`
   VectorReader,    ///< `json/tokens.hpp`
 };

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/eval/apply.hpp"
-#include "engine/value/copy.hpp"
+#include "engine/value/clone.hpp"
 #include "engine/value/describe.hpp"
 
 namespace jsonata::engine {
@@ -39,7 +39,7 @@ class Edition {
 
 class TransformBody final : public Node {
  public:
-  explicit TransformBody(Transform parts) : parts_(parts) {}
+  explicit TransformBody(Transform parts) : parts_(std::move(parts)) {}
 
   Value evaluate(Frame& frame, const Value& context) const override {
     const Value subject = parts_.subject->evaluate_raw(frame, context);
@@ -50,7 +50,8 @@ class TransformBody final : public Node {
     if (located.is_missing()) return copy;
     const Items matches = located.as_items();
     spend(matches.size());
-    if (std::any_of(matches.begin(), matches.end(), [&](const Value& match) { return match.kind() >= Kind::Array && !edition.owns(match); })) {
+    if (std::any_of(matches.begin(), matches.end(),
+                    [&](const Value& match) { return match.kind() >= Kind::Array && !edition.owns(match); })) {
       throw Error("D1014", "a transform can only change what is inside the value that it is given").at(parts_.place);
     }
     const Value* previous = nullptr;
@@ -73,7 +74,7 @@ class TransformBody final : public Node {
     }
     const Function& function = cloner.function();
     if (function.form == Function::Form::Builtin && static_cast<const BuiltinFunction&>(function).row.name == "clone") {
-      return clone(subject, edition.number());
+      return clone(subject, edition.number(), parts_.way);
     }
     Arguments arguments;
     arguments.push(subject);
@@ -85,11 +86,13 @@ class TransformBody final : public Node {
     const Value changes = parts_.update->evaluate(frame, match);
     if (changes.is_missing()) return;
     if (!changes.is_object()) {
-      fail_at({"T2011", "a transform's update must be an object, but is " + describe(changes)}, parts_.update_place, parts_.place);
+      fail_at({"T2011", "a transform's update must be an object, but is " + describe(changes)}, parts_.update_place,
+              parts_.place);
     }
     if (match.is_object()) return Object::edit(match).set_all(changes.object());
     if (!match.is_array() && changes.object().size() > 0) {
-      throw Error("X1002", "a transform can only update objects, but its location gives " + describe(match)).at(parts_.place);
+      throw Error("X1002", "a transform can only update objects, but its location gives " + describe(match))
+          .at(parts_.place);
     }
   }
 
@@ -118,6 +121,8 @@ class TransformBody final : public Node {
 
 }  // namespace
 
-const Node* make_transform_body(NodeStore& store, Transform transform) { return store.make<TransformBody>(transform); }
+const Node* make_transform_body(NodeStore& store, Transform transform) {
+  return store.make<TransformBody>(std::move(transform));
+}
 
 }  // namespace jsonata::engine

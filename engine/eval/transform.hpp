@@ -1,6 +1,9 @@
 // The transform operator, `|location|update, deletions|`. It is a lambda of one parameter, and this is its body.
 #pragma once
 
+#include <optional>
+#include <vector>
+
 #include "engine/eval/node.hpp"
 
 namespace jsonata::engine {
@@ -14,6 +17,7 @@ struct Transform {
   Place update_place{};
   const Node* deletions = nullptr;  ///< May be null.
   Place deletions_place{};
+  std::optional<std::vector<Value>> way{};  ///< The names that the location follows, if only those need copying.
 };
 
 const Node* make_transform_body(NodeStore& store, Transform transform);

@@ -70,6 +70,8 @@ class VectorTokens {
   VectorTokens& operator=(const VectorTokens&) = delete;
 
   static bool is_available();
+  /// Whether this process has indexed any text yet. The first time costs as much as reading some 100 KB without it.
+  static bool is_started();
 
   /// `from` is outside any token.
   void open(const JsonText& text, const char* from);

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <atomic>
 #include <cstring>
 #include <span>
 
@@ -33,6 +34,8 @@ const char* find_string_end(const char* from, const char* end) {
   }
   return end;
 }
+
+constinit std::atomic<bool> has_started = false;
 
 enum class Verdict { Indexed, EndsInString, Unusable };
 
@@ -80,6 +83,8 @@ VectorTokens::~VectorTokens() = default;
 
 bool VectorTokens::is_available() { return JSONATA_SIMDJSON != 0; }
 
+bool VectorTokens::is_started() { return has_started.load(std::memory_order_relaxed); }
+
 void VectorTokens::open(const JsonText& text, const char* from) {
   // A number at the very end is left out, so that the parser can read those that remain without bounds checks.
   end_ = text.end;
@@ -92,7 +97,10 @@ void VectorTokens::open(const JsonText& text, const char* from) {
 const char* VectorTokens::next_window() {
   window_ = window_end_;
   if (std::all_of(window_, end_, [](char byte) { return byte == '\n' || byte == '\r'; })) return &no_token;
-  if (indexer_ == nullptr) indexer_ = std::make_unique<Indexer>();
+  if (indexer_ == nullptr) {
+    indexer_ = std::make_unique<Indexer>();
+    has_started.store(true, std::memory_order_relaxed);
+  }
   const auto index = [&] {
     const std::string_view window(window_, window_end_);
     return window.size() > largest_window ? Verdict::Unusable : indexer_->index(window);

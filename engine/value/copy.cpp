@@ -1,11 +1,11 @@
 #include "engine/value/copy.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <unordered_map>
 
 #include "engine/value/array.hpp"
 #include "engine/value/budget.hpp"
-#include "engine/value/compare.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/function.hpp"
 #include "engine/value/object.hpp"
@@ -134,48 +134,12 @@ Value thaw_at(const Value& value, unsigned depth) {
   return object.finish();
 }
 
-Value clone_container(const Value& value, std::uint32_t edition, unsigned depth);
-
-Value clone_at(const Value& value, std::uint32_t edition, unsigned depth) {
-  switch (value.kind()) {
-    case Kind::Missing: return Value::null();
-    case Kind::Number: return is_usable_number(value) ? Value::number(value.as_double() + 0.0) : Value::null();
-    case Kind::Function: return make_string("");
-    case Kind::Array:
-    case Kind::Object: return clone_container(value, edition, depth);
-    default: return value;
-  }
-}
-
-Value clone_container(const Value& value, std::uint32_t edition, unsigned depth) {
-  check_nesting(depth);
-  spend();
-  Value copy;
-  if (value.is_array()) {
-    ArrayBuilder array(value.size());
-    for (const Value& item : value.items()) array.push(clone_at(item, edition, depth + 1));
-    copy = array.finish();
-  } else {
-    const Object& original = value.object();
-    // A transform mostly adds a member or so, which then need not move the others.
-    copy = Object::create_counted(original.shape(), original.size() + (edition != 0 ? 1 : 0));
-    Value* next = Object::edit(copy).slots();
-    for (const Value& member : original.values()) new (next++) Value(clone_at(member, edition, depth + 1));
-  }
-  copy.block().edition = edition;
-  return copy;
-}
-
 }  // namespace
 
 Value freeze(const Value& value, Arena& arena) { return Freezer(arena, false).freeze(value, 1); }
 Value freeze_all(const Value& value, Arena& arena) { return Freezer(arena, true).freeze(value, 1); }
 
 Value thaw(const Value& value) { return thaw_at(value, 1); }
-
-Value clone(const Value& value, std::uint32_t edition) {
-  return clone_at(value.has(Value::whole_input) ? value.items()[0] : value, edition, 1);
-}
 
 void check_showable(const Value& value) {
   if (value.is_double() && std::isnan(value.as_double())) {

@@ -1,8 +1,6 @@
 // Moving values between a heap and arenas. Each of these throws X2002 past the nesting limit.
 #pragma once
 
-#include <cstdint>
-
 #include "engine/value/arena.hpp"
 #include "engine/value/value.hpp"
 
@@ -16,10 +14,6 @@ Value freeze_all(const Value& value, Arena& arena);
 
 /// A counted copy that shares nothing with `value` but its functions.
 Value thaw(const Value& value);
-
-/// `$clone`: a counted copy of every container, as JSON would carry it, with each function as an empty string. Its
-/// blocks are stamped with `edition`.
-Value clone(const Value& value, std::uint32_t edition = 0);
 
 /// Throws for what a result cannot hold: NaN (D1001), and a function that the reference fails on (X1002). Other
 /// functions are left out of an object, and are null in an array.

@@ -1,5 +1,5 @@
 library_sources += files(
-  'arena.cpp', 'array.cpp', 'budget.cpp', 'bytes.cpp', 'compare.cpp', 'copy.cpp', 'describe.cpp', 'error.cpp',
+  'arena.cpp', 'array.cpp', 'budget.cpp', 'bytes.cpp', 'clone.cpp', 'compare.cpp', 'copy.cpp', 'describe.cpp', 'error.cpp',
   'heap.cpp', 'number.cpp', 'object.cpp', 'pages.cpp', 'random.cpp', 'shape.cpp', 'stack.cpp', 'string.cpp',
   'unicode.cpp', 'value.cpp',
 )

@@ -1,0 +1,85 @@
+#include "engine/value/clone.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/value/budget.hpp"
+#include "engine/value/compare.hpp"
+#include "engine/value/object.hpp"
+#include "engine/value/stack.hpp"
+#include "engine/value/string.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+/// Whether a copy of a borrowed value would be no different.
+bool is_own_copy(const Value& value, unsigned depth) {
+  if (value.is_double())
+    return std::isfinite(value.as_double()) && (value.as_double() != 0 || !std::signbit(value.as_double()));
+  if (!value.is_container()) return !value.is_missing() && !value.is_function();
+  check_nesting(depth);
+  const Items parts = value.is_array() ? value.items() : value.object().values();
+  spend(parts.size());
+  return value.flags() == 0 &&
+         std::all_of(parts.begin(), parts.end(), [&](const Value& part) { return is_own_copy(part, depth + 1); });
+}
+
+class Cloner {
+ public:
+  explicit Cloner(std::uint32_t edition) : edition_(edition) {}
+
+  [[gnu::always_inline]] Value copy(const Value& value, const Items* way, unsigned depth) const {
+    switch (value.kind()) {
+      case Kind::Missing: return Value::null();
+      case Kind::Number: return is_usable_number(value) ? Value::number(value.as_double() + 0.0) : Value::null();
+      case Kind::Function: return make_string("");
+      case Kind::Array:
+      case Kind::Object: return copy_container(value, way, depth);
+      default: return value;
+    }
+  }
+
+ private:
+  Value copy_container(const Value& value, const Items* way, unsigned depth) const {
+    check_nesting(depth);
+    spend();
+    Value result = value.is_array() ? copy_array(value.items(), way, depth) : copy_object(value.object(), way, depth);
+    result.block().edition = edition_;
+    return result;
+  }
+
+  Value copy_array(Items items, const Items* way, unsigned depth) const {
+    ArrayBuilder array(items.size());
+    for (const Value& item : items) array.push(copy(item, way, depth + 1));
+    return array.finish();
+  }
+
+  Value copy_object(const Object& original, const Items* way, unsigned depth) const {
+    // A transform mostly adds a member or so, which then need not move the others.
+    const bool may_change = edition_ != 0 && (way == nullptr || way->empty());
+    Value result = Object::create_counted(original.shape(), original.size() + (may_change ? 1 : 0));
+    Value* members = Object::edit(result).slots();
+    for (std::size_t position = 0; position < original.size(); ++position) {
+      const Value& member = original.values()[position];
+      if (way == nullptr || !member.is_container()) {
+        members[position] = copy(member, nullptr, depth + 1);
+      } else if (!way->empty() && same_text(way->front().text(), original.keys()[position].text())) {
+        const Items rest = way->subspan(1);
+        members[position] = copy_container(member, &rest, depth + 1);
+      } else {
+        members[position] = is_own_copy(member, depth + 1) ? member : copy_container(member, nullptr, depth + 1);
+      }
+    }
+    return result;
+  }
+
+  std::uint32_t edition_;
+};
+
+}  // namespace
+
+Value clone(const Value& value, std::uint32_t edition, std::optional<Items> way) {
+  return Cloner(edition).copy(value.has(Value::whole_input) ? value.items()[0] : value, way ? &*way : nullptr, 1);
+}
+
+}  // namespace jsonata::engine
