@@ -54,6 +54,11 @@ struct Reference {
   const BuiltinFunction* builtin = nullptr;  ///< The function of that name, unless `is_certain`.
 };
 
+/// Whether a name means one variable that may not be bound yet, as when a lambda is written before it.
+inline bool is_bound_late(const Reference& reference) {
+  return !reference.is_certain && reference.candidates.size() == 1 && !reference.candidates[0]->is_tuple;
+}
+
 /// Whether a node's result is that of a lambda, so that a call there is a tail call.
 enum class Tail : std::uint8_t { No, Yes, Filtered };
 
@@ -82,6 +87,7 @@ struct NodeFacts {
 
   // hoist_invariants
   Variable* cache = nullptr;
+  std::vector<Variable*> cache_needs;  ///< The result may be kept only once these are bound.
 };
 
 struct Analysis {

@@ -1,8 +1,8 @@
 // Evaluates a subexpression that cannot change within a loop only once.
 //
-// Precondition: it does not use the context, calls nothing impure, binds nothing outside itself, and reads only
-// variables that are bound once and before it. Its result is kept in a hidden variable of the innermost scope that
-// it reads from. It is still evaluated where it stands, at its first use, so its errors come when they would have.
+// Precondition: it calls nothing impure, binds nothing outside itself, and reads only variables that are bound once.
+// Its result is kept in a hidden variable of the outermost scope during which those, and the context if it uses that,
+// stay the same. It is still evaluated where it stands, at its first use, so its errors come when they would have.
 #pragma once
 
 #include "engine/compile/analysis.hpp"

@@ -26,6 +26,10 @@ void survey_functions(Analysis& analysis) {
     analysis.calls_may_use_context = types::any;
     return;
   }
+  // A closure that reads a variable which changes may give another result each time.
+  analysis.calls_may_be_impure = std::any_of(
+      analysis.variables.begin(), analysis.variables.end(),
+      [](const Variable& variable) { return variable.is_captured && (variable.may_change || variable.has_early_use); });
   for (const auto& [node, facts] : analysis.nodes) {
     if (node->signature != nullptr) analysis.calls_may_use_context |= context_types_of(*node->signature);
     if (node->kind == Form::Call && facts.tail != Tail::No && analysis.builtin_of(*node->children[0]) != nullptr) {
@@ -72,7 +76,8 @@ class Inference {
  private:
   static void read(const Reference& reference, NodeFacts& facts) {
     for (const Variable* variable : reference.candidates) {
-      const bool is_settled = variable->is_tuple || (reference.is_certain && variable == reference.candidates.back());
+      const bool is_settled = variable->is_tuple || is_bound_late(reference) ||
+                              (reference.is_certain && variable == reference.candidates.back());
       facts.reads |= bit_of(*variable->scope);
       if (variable->may_change || !is_settled || variable->scope->depth >= 63)
         facts.unsteady |= bit_of(*variable->scope);

@@ -40,8 +40,9 @@ const Node* Lowering::lower(const Syntax& node, Tail tail) {
 
   const NodeFacts& facts = analysis_.of(node);
   if (facts.cache != nullptr && tail == Tail::No) {
-    lowered =
-        make_cached(store_, slot_of(*facts.cache, *facts.scope), lowered, analysis_.identity_matters, facts.may_build);
+    Cache cache{slot_of(*facts.cache, *facts.scope), {}, analysis_.identity_matters, facts.may_build};
+    for (const Variable* needed : facts.cache_needs) cache.needs.push_back(slot_of(*needed, *facts.scope));
+    lowered = make_cached(store_, std::move(cache), lowered);
   }
   if (checks_stack) lowered = make_stack_check(store_, lowered);
   if (tail == Tail::No) lowered_[&node] = lowered;
@@ -162,8 +163,8 @@ const Node* Lowering::lower_chain(const Syntax& node) {
     if (link.op == syntax::Operator::Apply) {
       links.push_back(lower_application(left, node, index));
     } else {
-      const bool is_indexed =
-          has(Optimisation::Joins) && analysis_.of(node).loop_depth > 0 && !analysis_.of(right).uses_context;
+      const bool is_indexed = has(Optimisation::Joins) && analysis_.of(node).loop_depth > 0 &&
+                              (!analysis_.of(right).uses_context || analysis_.of(right).cache != nullptr);
       const bool left_is_boolean =
           index > 0 ? gives_boolean(node.links[index - 1].op) : analysis_.of(*node.children[0]).is_boolean;
       links.push_back(make_operator(store_,

@@ -114,17 +114,17 @@ class NamedBind final : public CollapsingNode<NamedBind> {
 
 class Cached final : public Node {
  public:
-  Cached(Slot slot, const Node* invariant, bool identity_matters, bool may_build)
-      : slot_(slot), invariant_(invariant), identity_matters_(identity_matters), may_build_(may_build) {}
+  Cached(Cache cache, const Node* invariant) : cache_(std::move(cache)), invariant_(invariant) {}
 
   Value evaluate(Frame& frame, const Value& context) const override {
-    Value& kept = slot_.in(frame);
+    Value& kept = cache_.slot.in(frame);
     if (!kept.is_assigned()) {
       Value result = invariant_->evaluate(frame, context);
-      if (!may_keep(result)) return result;
+      const auto is_bound = [&](const Slot& slot) { return slot.in(frame).is_assigned(); };
+      if (!may_keep(result) || !std::all_of(cache_.needs.begin(), cache_.needs.end(), is_bound)) return result;
       const bool is_new = result.is_container() && result.is_unique();
       kept = as_assigned(result);
-      if (identity_matters_ && is_new) kept.add_flags(Value::renews);
+      if (cache_.identity_matters && is_new) kept.add_flags(Value::renews);
       return result;
     }
     Value result = kept;
@@ -142,16 +142,14 @@ class Cached final : public Node {
     const auto is_built = [&](const Value& value) {
       return value.kind() >= Kind::Array && (value.has(Value::counted) || is_marked(value));
     };
-    if (!identity_matters_ || !may_build_ || !is_built(result)) return true;
+    if (!cache_.identity_matters || !cache_.may_build || !is_built(result)) return true;
     if (result.is_function() || (is_marked(result) && !result.is_unique())) return false;
     const Items parts = result.is_array() ? result.items() : result.object().values();
     return std::none_of(parts.begin(), parts.end(), is_built);
   }
 
-  Slot slot_;
+  Cache cache_;
   const Node* invariant_;
-  bool identity_matters_;
-  bool may_build_;
 };
 
 }  // namespace
@@ -172,8 +170,8 @@ const Node* make_bind(NodeStore& store, Slot slot, const Node* value) { return s
 const Node* make_named_bind(NodeStore& store, Value name, const Node* value) {
   return store.make<NamedBind>(std::move(name), value);
 }
-const Node* make_cached(NodeStore& store, Slot slot, const Node* invariant, bool identity_matters, bool may_build) {
-  return store.make<Cached>(slot, invariant, identity_matters, may_build);
+const Node* make_cached(NodeStore& store, Cache cache, const Node* invariant) {
+  return store.make<Cached>(std::move(cache), invariant);
 }
 
 }  // namespace jsonata::engine

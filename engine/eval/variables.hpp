@@ -30,8 +30,14 @@ const Node* make_named_lookup(NodeStore& store, Value name, bool outermost_only,
 const Node* make_bind(NodeStore& store, Slot slot, const Node* value);
 const Node* make_named_bind(NodeStore& store, Value name, const Node* value);
 
-/// Evaluates `invariant` once and keeps the result in `slot`. If identities matter (see `Value::renew`), a result
-/// with new containers inside it is not kept.
-const Node* make_cached(NodeStore& store, Slot slot, const Node* invariant, bool identity_matters, bool may_build);
+struct Cache {
+  Slot slot;
+  std::vector<Slot> needs;  ///< Nothing is kept until these are bound.
+  /// With both of these, a result with new containers inside it is not kept; see `Value::renew`.
+  bool identity_matters = false;
+  bool may_build = false;
+};
+/// Evaluates `invariant` once and keeps the result.
+const Node* make_cached(NodeStore& store, Cache cache, const Node* invariant);
 
 }  // namespace jsonata::engine
