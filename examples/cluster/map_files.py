@@ -112,8 +112,9 @@ def map_block(plugin: str, block: bytes, is_first: bool) -> Mapped:
 
 def submit_blocks(client: Client, plugin: str, files: list[str], block_size: str) -> Iterator[tuple[str, int, Future]]:
     """Starts a task each time that it is advanced, and gives it with its file and its place in that file."""
-    for pattern in files:
-        _, blocks, paths = read_bytes(pattern, delimiter=b"\n", blocksize=block_size, sample=False, include_path=True)
+    # An absent file is found before any work starts.
+    plans = [read_bytes(file, delimiter=b"\n", blocksize=block_size, sample=False, include_path=True) for file in files]
+    for _, blocks, paths in plans:
         for path, blocks_of_file in zip(paths, blocks):
             for index, block in enumerate(blocks_of_file):
                 yield path, index, client.compute(delayed(map_block)(plugin, block, index == 0))
@@ -136,6 +137,14 @@ def write_results(tasks: Iterator[tuple[str, int, Future]], window: int) -> int:
     return 0
 
 
+def local_cluster(**settings: Any) -> LocalCluster:
+    """Dask's HTTP servers listen on every interface unless they are given an address too."""
+    http = "127.0.0.1:0"
+    return LocalCluster(
+        host="127.0.0.1", dashboard_address=http, worker_dashboard_address=http, silence_logs=logging.ERROR, **settings
+    )
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description="Maps JSON Lines files on a Dask cluster.")
     parser.add_argument("expression", type=Path, help="a file that holds the expression")
@@ -155,9 +164,7 @@ def main() -> int:
         return 3
 
     with ExitStack() as stack:
-        cluster = arguments.scheduler or stack.enter_context(
-            LocalCluster(host="127.0.0.1", dashboard_address=None, silence_logs=logging.ERROR)
-        )
+        cluster = arguments.scheduler or stack.enter_context(local_cluster())
         client = stack.enter_context(Client(cluster))
         plugin = f"jsonata-{uuid.uuid4()}"
         client.register_worker_plugin(Compile(arguments.library, source, arguments.timeout), name=plugin)

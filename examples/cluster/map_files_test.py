@@ -2,7 +2,6 @@
 
 import codecs
 import json
-import logging
 import os
 import signal
 import subprocess
@@ -11,7 +10,9 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from distributed import Client, LocalCluster
+import psutil
+from distributed import Client
+from map_files import local_cluster
 
 EXAMPLE = Path(__file__).absolute().with_name("map_files.py")
 EXPRESSION = 'id % 7 != 0 ? {"id": id, "name": $uppercase(name), "total": $sum(prices)}'
@@ -50,11 +51,13 @@ class Cluster(unittest.TestCase):
             self.write("empty.ndjson", b""),
             self.write("last.ndjson", longer_than_a_block + b"\r\n\n" + orders(10_000, 5_000).rstrip()),
         ]
-        cluster = LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None,
-                               silence_logs=logging.CRITICAL, local_directory=self.folder)
+        cluster = local_cluster(n_workers=2, threads_per_worker=1, local_directory=self.folder)
         with cluster, Client(cluster) as client:
             workers = client.run(os.getpid)
             self.assertEqual(len(set(workers.values())), 2)
+            processes = map(psutil.Process, (os.getpid(), *workers.values()))
+            sockets = [socket for process in processes for socket in process.connections()]
+            self.assertEqual({socket.laddr.ip for socket in sockets if socket.status == "LISTEN"}, {"127.0.0.1"})
             command = self.example("--scheduler", cluster.scheduler_address, *files)
             with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
                 # The example cannot run far ahead of its reader, so most of the work is still to do.
