@@ -87,6 +87,24 @@ TEST_CASE("a result outlives the expression, the document and the bindings") {
   CHECK(result("123456789012345678901").to_json() == "123456789012345678901");
 }
 
+TEST_CASE("a result outlives what was compiled or cached while it was evaluated") {
+  const char* document = R"({"text": "some words, long enough to need storage", "pattern": "w+o"})";
+  for (const char* source :
+       {R"x($eval("'a literal of the inner expression'"))x", R"x($eval("{'an inner key': ['an inner item']}"))x",
+        R"x($eval("$keys({'an inner key': text})"))x", "$eval('123456789012345678901')",
+        "$match(text, /w(or)ds/)[0].groups", "$substring('a literal of the expression', 2)", "$split(text, ' ')",
+        "$type(text)", "$formatInteger(1, 'w')", "{text: 1}", "$spread({'a literal key': text})",
+        "$keys({'a literal key': 1})", "[['x', 'y']][0]"}) {
+    CAPTURE(source);
+    const Value result = compile(source).evaluate(Value::parse(document));
+    for (int other = 0; other < 300; ++other) {
+      compile("$eval($)").evaluate("{'another key " + std::to_string(other) + "': 'with another literal'}");
+    }
+    reuse_freed_memory();
+    CHECK(result.to_json() == compile(source).transform(document));
+  }
+}
+
 TEST_CASE("a result is an input and a binding like any other") {
   const Value single = compile("[{'n': 1}].n[]").evaluate();
   CHECK(single.to_json() == "[1]");

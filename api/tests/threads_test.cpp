@@ -101,6 +101,18 @@ TEST_CASE("results outlive their threads, and are shared and freed by others") {
   on_threads([&](int number) { results[static_cast<std::size_t>(number)] = Value(); });
 }
 
+TEST_CASE("a stream passes from one thread to the next") {
+  const std::string text = ledger();
+  const std::string texts = text + text + text;
+  Stream stream(compile(mapping), shared_options());
+  stream.open(texts);
+  for (int turn = 0; turn < 3; ++turn) {
+    stream.clear_output();
+    std::thread([&] { stream.next(); }).join();
+    CHECK(stream.output() == std::string(expected) + '\n');
+  }
+}
+
 TEST_CASE("one evaluation's failure does not touch another") {
   const Expression expression = compile("$runaway ? " + std::string(endless) + " : $sum([1..1000])");
   std::atomic<bool> cancel = false;
