@@ -9,7 +9,10 @@ namespace {
 
 double sum(Items numbers) {
   double total = 0;
-  for (const Value& number : numbers) total += number.as_number();
+  for (const Value& number : numbers) {
+    spend();
+    total += number.as_number();
+  }
   return total;
 }
 
@@ -23,6 +26,7 @@ Value extreme(Items numbers) {
   if (numbers.empty()) return {};
   double best = sign * numbers[0].as_number();
   for (const Value& item : numbers) {
+    spend();
     const double number = sign * item.as_number();
     if (number > best || std::isnan(number) || (number == best && !std::signbit(number))) best = number;
   }

@@ -15,7 +15,10 @@ Value count(const Value& array) { return Value::count(array.is_missing() ? 0 : a
 Value reverse(const Value& array) {
   if (array.size() <= 1) return array;
   ArrayBuilder reversed(array.size());
-  std::for_each(array.items().rbegin(), array.items().rend(), [&](const Value& item) { reversed.push(item); });
+  std::for_each(array.items().rbegin(), array.items().rend(), [&](const Value& item) {
+    spend();
+    reversed.push(item);
+  });
   return reversed.finish();
 }
 

@@ -9,6 +9,7 @@
 #include "functions/pictures/date_parser.hpp"
 #include "functions/pictures/iso8601.hpp"
 #include "functions/pictures/time_zone.hpp"
+#include "functions/text/arguments.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -16,7 +17,7 @@ namespace {
 template <typename Analysed>
 const Analysed& analysed(std::string_view text) {
   thread_local RecentCache<Analysed> cache;
-  return cache.get(text, [&] { return Analysed(text); });
+  return cache.get(notation(text, "a picture or a time zone"), [&] { return Analysed(text); });
 }
 
 std::string from_millis(double time, std::optional<String> picture, std::optional<String> zone) {
@@ -25,14 +26,15 @@ std::string from_millis(double time, std::optional<String> picture, std::optiona
 }
 
 Value to_millis(const Call& call, String timestamp, std::optional<String> picture) {
+  const std::string_view text = notation(timestamp.text(), "a date");
   if (!picture) {
-    const double time = parse_iso8601(timestamp.text());
+    const double time = parse_iso8601(text);
     if (!std::isnan(time)) return Value::number(time);
     throw Error("D3110", "expected a date in ISO 8601 form, such as \"2024-03-01T10:00:00Z\", but found " +
                              quote_briefly(timestamp.text()))
         .with_hint("for another form give a picture, as in $toMillis(text, \"[D]/[M]/[Y]\")");
   }
-  const std::optional<double> time = analysed<DateParser>(picture->text()).parse(timestamp.text(), call.run.now());
+  const std::optional<double> time = analysed<DateParser>(picture->text()).parse(text, call.run.now());
   if (!time) return {};
   if (!std::isfinite(*time)) fail("D3110", quote_briefly(timestamp.text()) + " fits the picture, but is not a date");
   return Value::number(*time);

@@ -8,13 +8,14 @@
 #include "functions/families.hpp"
 #include "functions/pictures/integer_picture.hpp"
 #include "functions/pictures/number_picture.hpp"
+#include "functions/text/arguments.hpp"
 
 namespace jsonata::engine {
 namespace {
 
 std::string_view require_picture(const std::optional<String>& picture) {
   if (!picture) fail("X1002", "the picture must be a string, but is missing");
-  return picture->text();
+  return notation(picture->text(), "a picture");
 }
 
 /// Calls `visit(name, text)` for each option that sets a symbol.
@@ -31,7 +32,7 @@ void for_each_symbol(ObjectView options, Visit visit) {
     if (symbol.is_container() || symbol.is_function() || (needs_string && !symbol.is_string())) {
       fail("X1002", "the option " + quote_briefly(name) + " must be a string, but is " + describe(symbol));
     }
-    visit(name, display(symbol).text());
+    visit(name, notation(display(symbol).text(), "an option"));
   }
 }
 
@@ -75,7 +76,7 @@ std::string format_integer(double value, std::optional<String> picture) {
 }
 
 double parse_integer(String text, std::optional<String> picture) {
-  const double value = integer_picture(require_picture(picture)).parse(text.text());
+  const double value = integer_picture(require_picture(picture)).parse(notation(text.text(), "an integer"));
   if (std::isnan(value)) {
     fail("X1002", quote_briefly(text.text()) + " is not an integer of the form " + quote_briefly(picture->text()));
   }

@@ -12,6 +12,7 @@
 #include "engine/value/stack.hpp"
 #include "functions/byte_arrays.hpp"
 #include "functions/families.hpp"
+#include "functions/text/arguments.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -175,8 +176,7 @@ void put_item(StringBuilder& out, const Clause& clause, const Value& item) {
 }
 
 Value format(String string, Items items) {
-  const std::string_view text = string.text();
-  spend_bytes(text.size());
+  const std::string_view text = notation(string.text(), "a format");
   thread_local RecentCache<std::vector<Clause>> cache;
   StringBuilder out(text.size());
   std::size_t copied = 0;

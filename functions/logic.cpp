@@ -9,7 +9,7 @@ namespace {
 Value boolean(const Value& value) {
   // An array of one item is judged as that item is, and a missing item has no truth value.
   const Value* item = &value;
-  while (item->is_array() && item->size() == 1) item = item->items().data();
+  for (; item->is_array() && item->size() == 1; item = item->items().data()) spend();
   return item->is_missing() ? Value() : Value::boolean(is_truthy(value));
 }
 
@@ -33,7 +33,10 @@ Value type(const Value& value) {
 }
 
 std::string text_or(std::optional<String> message, const char* otherwise) {
-  return message && message->size() > 0 ? std::string(message->text()) : otherwise;
+  // An error outlives the evaluation, and so escapes its limits.
+  constexpr std::size_t most_characters = 1'000'000;
+  if (!message || message->size() == 0) return otherwise;
+  return std::string(message->text().substr(0, code_point_offset(message->text(), most_characters)));
 }
 
 Value raise(std::optional<String> message) { fail("D3137", text_or(message, "the expression called $error")); }

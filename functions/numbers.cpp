@@ -9,6 +9,7 @@
 #include "functions/families.hpp"
 #include "functions/pictures/decimal.hpp"
 #include "functions/rounding.hpp"
+#include "functions/text/arguments.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -70,8 +71,7 @@ std::optional<double> read_prefixed(std::string_view whole) {
 Value number(const Value& value) {
   if (value.is_boolean()) return Value::number(value.truth() ? 1 : 0);
   if (!value.is_string()) return value;
-  spend_bytes(value.size());
-  if (is_decimal(value.text())) {
+  if (is_decimal(notation(value.text(), "the text of a number"))) {
     if (const double result = parse_double(value.text()); std::isfinite(result)) return Value::number(result);
   } else if (const std::optional<double> result = read_prefixed(value.text())) {
     return Value::number(*result);

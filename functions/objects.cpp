@@ -32,6 +32,7 @@ Value keys(const Value& value) {
 Value lookup(const Value& value, String key) { return select_field(value, key.text()); }
 
 Value spread_at(const Value& value, unsigned depth) {
+  spend();
   if (!value.is_container()) return value;
   if (value.is_array()) {
     check_nesting(depth);

@@ -42,6 +42,7 @@ struct Scope {
   std::uint32_t parameter_count = 0;
 
   ScopeLayout layout{};
+  std::uint32_t heap_depth = 0;  ///< How many are on the heap, of this scope and those around it.
   std::uint32_t slot_count = 0;  ///< Of the frame, if it has its own.
 };
 

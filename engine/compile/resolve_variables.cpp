@@ -7,6 +7,9 @@
 namespace jsonata::engine {
 namespace {
 
+/// Each use of a name could have a thousand, and compiling has no memory limit.
+constexpr std::size_t most_extra_candidates = 2'000'000;
+
 void gather_tuple_names(const Syntax& node, std::set<std::string_view>& names) {
   check_nesting(0, "the expression");
   if (node.kind == Form::Block && node.tuples && !node.children.empty())
@@ -168,6 +171,9 @@ class Resolver {
   void complete(const Use& use) {
     Reference& reference = *use.reference;
     const auto add = [&](Variable& variable) {
+      if (!reference.candidates.empty() && ++extra_candidates_ > most_extra_candidates) {
+        fail("X2002", "the expression has too many variables that may be bound in any of too many scopes");
+      }
       reference.candidates.push_back(&variable);
       note_use(variable, *reference.scope);
       if (use.outermost_only) variable.is_captured = true;  // A transform asks from within its own frame.
@@ -205,6 +211,7 @@ class Resolver {
 
   Analysis& analysis_;
   std::vector<Use> uses_;
+  std::size_t extra_candidates_ = 0;
 };
 
 }  // namespace
@@ -231,6 +238,7 @@ void lay_out_scopes(Analysis& analysis) {
                                               : next++;
     }
     layout.local_count = has_frame ? 0 : next - layout.first_local;
+    scope.heap_depth = (scope.parent != nullptr ? scope.parent->heap_depth : 0) + (layout.is_on_heap() ? 1 : 0);
     first_free[&scope] = next;
     scope.function->slot_count = std::max(scope.function->slot_count, next);
   }
@@ -238,10 +246,7 @@ void lay_out_scopes(Analysis& analysis) {
 
 Slot slot_of(const Variable& variable, const Scope& from) {
   if (!variable.is_captured) return {variable.index};
-  std::uint32_t hops = 0;
-  for (const Scope* scope = &from; scope != variable.scope; scope = scope->parent)
-    hops += scope->layout.is_on_heap() ? 1 : 0;
-  return {variable.index, hops};
+  return {variable.index, from.heap_depth - variable.scope->heap_depth};
 }
 
 }  // namespace jsonata::engine

@@ -26,7 +26,7 @@ class TupleMaker {
   explicit TupleMaker(const Step& step) : step_(step) {}
 
   Value make(const Value& source, const Value& item, std::size_t position) {
-    spend(2);
+    spend(1 + source.object().size());
     if (source_.is_missing() || &source_.object().shape() != &source.object().shape()) learn(source);
     const Shape& shape = model_.object().shape();
     Value tuple = Object::create_counted(shape, shape.size());
@@ -92,6 +92,7 @@ class TupleStep {
     Heap::current().check_sequence(count_ += items.size());
     if (result.has(Value::tuples)) {
       for (const Value& inner : items) {
+        spend(source.object().size());
         Value tuple = copy_of(source, inner.object().size());
         Object::edit(tuple).set_all(inner.object());
         tuples_.push(std::move(tuple));

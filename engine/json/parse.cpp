@@ -1,5 +1,6 @@
 #include "engine/json/parse.hpp"
 
+#include <algorithm>
 #include <memory>
 
 #include "engine/json/reader.hpp"
@@ -9,8 +10,35 @@
 
 namespace jsonata::engine {
 
+namespace {
+
+/// Counts the reader's memory, which is not the heap's, against the memory limit for its own lifetime.
+class Reservation {
+ public:
+  explicit Reservation(std::string_view text) {
+    if (Heap::current().max_memory == Heap::unlimited) return;
+    // Each value or key follows one of these, and is held twice: on a stack, and in its container.
+    const auto precedes_value = [](char byte) { return byte == ',' || byte == ':' || byte == '[' || byte == '{'; };
+    for (std::size_t from = 0; from < text.size(); from += longest_pass) {
+      const std::string_view part = text.substr(from, longest_pass);
+      spend_bytes(part.size());
+      bytes_ += 2 * sizeof(Value) * static_cast<std::size_t>(std::count_if(part.begin(), part.end(), precedes_value));
+    }
+    Heap::current().charge(bytes_);
+  }
+  ~Reservation() { Heap::current().refund(bytes_); }
+  Reservation(const Reservation&) = delete;
+  Reservation& operator=(const Reservation&) = delete;
+
+ private:
+  std::size_t bytes_ = 0;
+};
+
+}  // namespace
+
 Value parse_json(std::string_view text) {
   spend_bytes(text.size());
+  const Reservation reservation(text);
   thread_local const auto reader = std::make_unique<Reader>();
   try {
     reader->open(text, {.surrogates = Surrogates::AllowLone});

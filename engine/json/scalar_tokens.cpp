@@ -38,6 +38,7 @@ void ScalarTokens::skip_space() {
 }
 
 void ScalarTokens::check_characters(const char* begin, const char* end) const {
+  spend(1 + static_cast<std::size_t>(end - begin) / 16);
   const char* control = std::find_if(begin, end, [](char byte) { return static_cast<unsigned char>(byte) < 0x20; });
   const std::string_view before(begin, control);
   if (const std::size_t invalid = is_ascii(before) ? std::string_view::npos : find_invalid_utf8(before, text_.surrogates);

@@ -11,6 +11,7 @@
 #include <string>
 #include <string_view>
 
+#include "engine/value/budget.hpp"
 #include "engine/value/unicode.hpp"
 
 namespace jsonata::engine {
@@ -40,6 +41,7 @@ class ScalarTokens {
 
   /// The first byte of the next token. If that is longer than one byte, `resume_at` must follow.
   const char* next() {
+    spend();
     if (next_ == text_.end || static_cast<unsigned char>(*next_) <= ' ' || *next_ == '/') skip_space();
     return next_ == text_.end ? &no_token : next_++;
   }

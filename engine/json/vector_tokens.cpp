@@ -8,6 +8,8 @@
 
 #if JSONATA_SIMDJSON
 #include <simdjson.h>
+
+#include "engine/value/budget.hpp"
 #endif
 
 namespace jsonata::engine {
@@ -111,6 +113,7 @@ const char* VectorTokens::next_window() {
     window_end_ = find_string_end(window_end_, end_);
     verdict = index();
   }
+  spend_bytes(static_cast<std::size_t>(window_end_ - window_));  // For `$parse`.
   if (verdict != Verdict::Indexed) throw Declined{};
   has_backslash_ = std::memchr(window_, '\\', static_cast<std::size_t>(window_end_ - window_)) != nullptr;
   const std::span<const std::uint32_t> offsets = indexer_->offsets();

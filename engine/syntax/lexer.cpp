@@ -91,7 +91,7 @@ bool Lexer::skip(std::string_view text) {
 
 void Lexer::skip_blanks() {
   for (;;) {
-    while (is_blank(peek())) ++offset_;
+    for (spend(); is_blank(peek()); ++offset_) spend();
     if (!at("/*")) return;
     const std::size_t close = source_.find("*/", offset_ + 2);
     if (close == npos) throw error("S0106", "this comment has no closing `*/`", offset_, offset_ + 2, offset_);
@@ -100,12 +100,13 @@ void Lexer::skip_blanks() {
 }
 
 void Lexer::skip_digits() {
-  while (is_digit(peek())) ++offset_;
+  for (; is_digit(peek()); ++offset_) spend();
 }
 
 /// Counts UTF-16 units on from the last answer, so offsets must not decrease.
 std::uint32_t Lexer::units_before(std::size_t offset) {
   for (; counted_bytes_ < offset; ++counted_bytes_) {
+    if (counted_bytes_ % 4096 == 0) spend_bytes(4096);
     const char byte = source_[counted_bytes_];
     if (!is_continuation(byte)) counted_units_ += static_cast<unsigned char>(byte) >= 0xF0 ? 2 : 1;
   }
@@ -167,6 +168,7 @@ Token Lexer::regex() {
   std::ptrdiff_t open_brackets = 0;
   std::size_t backslashes = 0;
   for (++offset_; peek() != '/' || open_brackets != 0 || backslashes % 2 != 0; ++offset_) {
+    spend();
     if (at_end()) {
       throw error("S0302", "this regex has no closing `/`", start_, start_ + 1, offset_)
           .with_hint(open_brackets == 0 ? "" : "a `/` ends a regex only where its brackets balance: escape a lone one");
@@ -202,6 +204,7 @@ Token Lexer::string() {
 
 /// Moves one character, or the one that an escape stands for, to `text`.
 void Lexer::read_character(std::string& text, bool in_template) {
+  spend();
   const std::size_t backslash = offset_;
   if (!skip("\\")) return append_code_point(text, next_code_point(source_, offset_));
 
@@ -257,7 +260,7 @@ Token Lexer::quoted_name() {
 }
 
 Token Lexer::word() {
-  while (!at_end() && !is_blank(peek()) && !is_punctuation(peek())) ++offset_;
+  for (; !at_end() && !is_blank(peek()) && !is_punctuation(peek()); ++offset_) spend();
   const std::string_view text = source_.substr(start_, offset_ - start_);
   if (text.front() == '$') return token(Symbol::Variable, std::string(text.substr(1)));
   for (const Spelling& keyword : keywords) {

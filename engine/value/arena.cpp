@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
-#include <cstring>
 #include <new>
 
+#include "engine/value/bytes.hpp"
 #include "engine/value/pages.hpp"
 
 namespace jsonata::engine {
@@ -34,7 +34,8 @@ void Arena::reset() noexcept {
 
 std::string_view Arena::copy(std::string_view text) {
   if (text.empty()) return "";
-  return {static_cast<const char*>(std::memcpy(allocate(text.size()), text.data(), text.size())), text.size()};
+  auto* const start = static_cast<char*>(allocate(text.size()));
+  return {start, copy_bytes(start, text)};
 }
 
 void* Arena::allocate_in_new_chunk(std::size_t bytes) {

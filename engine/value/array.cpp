@@ -19,8 +19,12 @@ void ArrayBuilder::grow(std::size_t more) {
 
 void ArrayBuilder::push_all(Items items) {
   reserve(items.size());
-  spend(items.size() / 4);
-  next_ = std::uninitialized_copy(items.begin(), items.end(), next_);
+  do {
+    const Items part = items.first(std::min(items.size(), longest_pass / sizeof(Value)));
+    spend(part.size() / 4);
+    next_ = std::uninitialized_copy(part.begin(), part.end(), next_);
+    items = items.subspan(part.size());
+  } while (!items.empty());
 }
 
 Value append(Value left, const Value& right) {

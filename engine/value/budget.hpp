@@ -34,6 +34,14 @@ inline void spend(std::size_t work = 1) {
 /// Reports a pass over `bytes` of text.
 inline void spend_bytes(std::size_t bytes) { spend(bytes / 16); }
 
+/// The same, where nothing may be thrown: the next `spend` then reads the clock that much sooner.
+inline void owe_bytes(std::size_t bytes) noexcept {
+  budget_detail::work_until_check -= static_cast<std::int64_t>(bytes / 16);
+}
+
+/// A pass over more bytes than this is made in parts, and spends between them.
+inline constexpr std::size_t longest_pass = std::size_t{1} << 20;
+
 /// Puts a deadline in force on this thread for its own lifetime.
 class DeadlineScope {
  public:

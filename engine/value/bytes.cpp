@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "engine/value/budget.hpp"
 #include "engine/value/random.hpp"
 
 namespace jsonata::engine {
@@ -23,11 +24,26 @@ std::uint64_t mix(std::uint64_t left, std::uint64_t right) {
 
 }  // namespace
 
+bool same_long_bytes(const char* left, const char* right, std::size_t size) noexcept {
+  owe_bytes(size);
+  return std::memcmp(left, right, size) == 0;
+}
+
+void copy_long_bytes(char* out, std::string_view text) {
+  for (; text.size() > longest_pass; text.remove_prefix(longest_pass), out += longest_pass) {
+    std::memcpy(out, text.data(), longest_pass);
+    spend_bytes(longest_pass);
+  }
+  owe_bytes(text.size());
+  std::memcpy(out, text.data(), text.size());
+}
+
 std::uint64_t hash_text(std::string_view text) {
   const auto& secret = secrets();
   const char* bytes = text.data();
   std::size_t size = text.size();
   std::uint64_t state = secret[1];
+  if (size > 16) owe_bytes(size);
   for (; size > 16; bytes += 16, size -= 16) {
     state = mix(load<std::uint64_t>(bytes) ^ secret[0], load<std::uint64_t>(bytes + 8) ^ state);
   }

@@ -15,13 +15,17 @@ Word load(const char* bytes) {
   return word;
 }
 
+// What the functions below leave long runs to, so that those count towards the time limit.
+bool same_long_bytes(const char* left, const char* right, std::size_t size) noexcept;
+void copy_long_bytes(char* out, std::string_view text);
+
 inline bool same_bytes(const char* left, const char* right, std::size_t size) {
   // Two words that overlap cover any size from one word to two.
   const auto ends_match = [&]<typename Word>(Word) {
     const std::size_t last = size - sizeof(Word);
     return ((load<Word>(left) ^ load<Word>(right)) | (load<Word>(left + last) ^ load<Word>(right + last))) == 0;
   };
-  if (size >= 8) return size <= 16 ? ends_match(std::uint64_t{}) : std::memcmp(left, right, size) == 0;
+  if (size >= 8) return size <= 16 ? ends_match(std::uint64_t{}) : same_long_bytes(left, right, size);
   if (size >= 4) return ends_match(std::uint32_t{});
   if (size >= 2) return ends_match(std::uint16_t{});
   return size == 0 || *left == *right;
@@ -31,7 +35,7 @@ inline bool same_text(std::string_view left, std::string_view right) {
   return left.size() == right.size() && same_bytes(left.data(), right.data(), left.size());
 }
 
-/// Gives the end of what it wrote.
+/// Gives the end of what it wrote. Throws D1012 or X2004 in the middle of a very long text.
 inline char* copy_bytes(char* out, std::string_view text) {
   const std::size_t size = text.size();
   const auto copy_ends = [&](std::size_t width) {
@@ -39,7 +43,7 @@ inline char* copy_bytes(char* out, std::string_view text) {
     std::memcpy(out + size - width, text.data() + size - width, width);
   };
   if (size > 32) {
-    std::memcpy(out, text.data(), size);
+    copy_long_bytes(out, text);
   } else if (size >= 16) {
     copy_ends(16);
   } else if (size >= 8) {

@@ -50,7 +50,10 @@ class Cloner {
 
   Value copy_array(Items items, const Items* way, unsigned depth) const {
     ArrayBuilder array(items.size());
-    for (const Value& item : items) array.push(copy(item, way, depth + 1));
+    for (const Value& item : items) {
+      spend();
+      array.push(copy(item, way, depth + 1));
+    }
     return array.finish();
   }
 

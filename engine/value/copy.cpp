@@ -59,8 +59,11 @@ class Freezer {
   };
 
   Value copy(const Value& value, unsigned depth) {
-    Heap::current().charge(arena_.footprint() - charged_);
-    charged_ = arena_.footprint();
+    const std::size_t expected = arena_.footprint() + value.size() * (value.is_array() ? sizeof(Value) : 1);
+    if (expected > charged_) {
+      Heap::current().charge(expected - charged_);
+      charged_ = expected;
+    }
     if (!value.is_container()) {
       spend_bytes(value.size());
       return Value::pointing_to(value.kind(), arena_.copy(value.text()).data(), value.size(),
@@ -68,7 +71,6 @@ class Freezer {
     }
     check_nesting(depth);
     deepest_ = std::max(deepest_, depth);
-    spend(value.size());
     return value.is_array() ? copy_array(value.items(), depth) : copy_object(value.object(), depth);
   }
 
@@ -76,6 +78,7 @@ class Freezer {
     // An empty array still needs an address of its own.
     auto* copies = static_cast<Value*>(arena_.allocate(std::max<std::size_t>(items.size_bytes(), 1)));
     for (std::size_t position = 0; position < items.size(); ++position) {
+      spend();
       const Value item = freeze(items[position], depth + 1);
       new (copies + position) Value(item.is_missing() ? Value::null() : item);
     }
@@ -84,6 +87,7 @@ class Freezer {
 
   Value copy_object(const Object& object, unsigned depth) {
     const Items values = object.values();
+    spend(values.size());
     const Shape* shape = &object.shape();
     if (copies_borrowed_ || shape->is_counted() ||
         std::any_of(values.begin(), values.end(), [](const Value& value) { return is_left_out(value); })) {

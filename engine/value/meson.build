@@ -3,3 +3,4 @@ library_sources += files(
   'heap.cpp', 'number.cpp', 'object.cpp', 'pages.cpp', 'random.cpp', 'shape.cpp', 'stack.cpp', 'string.cpp',
   'unicode.cpp', 'value.cpp',
 )
+unit_test_sources += files('value_test.cpp')

@@ -100,7 +100,10 @@ double parse_double(std::string_view text) {
 bool is_long_integer(std::string_view text) {
   constexpr std::string_view largest_exact = "9007199254740992";
   if (text.starts_with('-')) text.remove_prefix(1);
-  if (text.size() < largest_exact.size() || text.find_first_of(".eE") != std::string_view::npos) return false;
+  if (text.size() < largest_exact.size()) return false;
+  for (const char mark : {'.', 'e', 'E'}) {
+    if (text.find(mark) != std::string_view::npos) return false;
+  }
   return text.size() > largest_exact.size() || text > largest_exact;
 }
 

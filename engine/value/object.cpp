@@ -61,6 +61,7 @@ void Object::set_all(const Object& other) {
 }
 
 void Object::remove_missing() {
+  owe_bytes(size() * sizeof(Value));
   Shape& kept = Shape::create_counted(size());
   for (std::size_t position = 0; position < size(); ++position) {
     if (values_[position].is_missing()) continue;
@@ -71,6 +72,8 @@ void Object::remove_missing() {
 }
 
 void Object::share_shape(const Object& other) {
+  if (shape_ == other.shape_) return;
+  spend(size());
   if (!has_keys(*shape_, other.shape_->keys())) return;
   other.shape_->retain();
   replace_shape(*other.shape_);

@@ -5,8 +5,15 @@
 #include <cstdint>
 #include <cstring>
 
+#include "engine/value/budget.hpp"
+
 namespace jsonata::engine {
 namespace {
+
+/// For loops whose steps are too cheap to spend one by one.
+void spend_at(std::size_t step) {
+  if (step % 4096 == 4095) spend(1024);
+}
 
 char32_t first_unit(char32_t code) { return code < 0x10000 ? code : 0xD800 + ((code - 0x10000) >> 10); }
 char32_t second_unit(char32_t code) { return 0xDC00 + (code & 0x3FF); }
@@ -62,11 +69,18 @@ bool is_ascii(std::string_view text) {
 }
 
 std::size_t count_code_points(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::count_if(text.begin(), text.end(), is_continuation));
+  std::size_t count = text.size();
+  for (std::size_t from = 0; from < text.size(); from += longest_pass) {
+    const std::string_view part = text.substr(from, longest_pass);
+    spend_bytes(part.size());
+    count -= static_cast<std::size_t>(std::count_if(part.begin(), part.end(), is_continuation));
+  }
+  return count;
 }
 
 std::size_t code_point_offset(std::string_view text, std::size_t index) {
   for (std::size_t offset = 0; offset < text.size(); ++offset) {
+    spend_at(offset);
     if (!is_continuation(text[offset]) && index-- == 0) return offset;
   }
   return text.size();
@@ -75,7 +89,8 @@ std::size_t code_point_offset(std::string_view text, std::size_t index) {
 std::size_t find_invalid_utf8(std::string_view bytes, Surrogates surrogates) {
   constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
   char32_t previous = 0;
-  for (std::size_t offset = 0; offset < bytes.size();) {
+  for (std::size_t offset = 0, characters = 0; offset < bytes.size();) {
+    spend_at(characters++);
     const std::size_t start = offset;
     const auto lead = static_cast<unsigned char>(bytes[start]);
     const std::size_t size = lead < 0x80   ? 1
@@ -100,6 +115,12 @@ std::size_t find_invalid_utf8(std::string_view bytes, Surrogates surrogates) {
 }
 
 int compare_utf16(std::string_view left, std::string_view right) {
+  while (left.size() > longest_pass && left.substr(0, longest_pass) == right.substr(0, longest_pass)) {
+    spend_bytes(longest_pass);
+    const auto size = longest_pass - 3;  // The last character may be the one that differs.
+    left.remove_prefix(size);
+    right.remove_prefix(size);
+  }
   const auto [left_end, right_end] = std::mismatch(left.begin(), left.end(), right.begin(), right.end());
   if (left_end == left.end()) return right_end == right.end() ? 0 : -1;
   if (right_end == right.end()) return 1;

@@ -27,7 +27,10 @@ constexpr auto first_container = static_cast<std::uintptr_t>(Kind::Array);
 
 }  // namespace
 
-double Value::nearest_double() const { return parse_double(text()); }
+double Value::nearest_double() const {
+  // With this many digits it is infinite already, so the others need not be read.
+  return parse_double(text().substr(0, 320));
+}
 
 void Value::destroy(Block& block, Kind kind) noexcept {
   Heap& heap = Heap::current();

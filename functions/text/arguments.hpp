@@ -1,4 +1,4 @@
-// Checks on the positions and counts that the string extensions take. `name` is the argument as a message calls it.
+// Checks on the positions, counts and notations that functions take. `name` is the argument as a message calls it.
 #pragma once
 
 #include <cstddef>
@@ -12,6 +12,14 @@ namespace jsonata::engine {
 /// Throws X1002 unless the number is whole.
 inline void check_whole(double number, const char* name) {
   if (!is_whole(number)) fail("X1002", std::string(name) + " must be a whole number, but is " + number_to_text(number));
+}
+
+/// The text of a picture, format, number or date. These are read in passes that no time limit can interrupt, into
+/// memory that no limit counts, so this throws X1002 for one that is absurdly long.
+inline std::string_view notation(std::string_view text, const char* name) {
+  if (text.size() > 1'000'000) fail("X1002", std::string(name) + " may be 1,000,000 bytes long at most");
+  spend_bytes(text.size());
+  return text;
 }
 
 /// The byte offset of a position. Throws X1002 as above, and X1001 unless it is from 0 to the length of the text.
