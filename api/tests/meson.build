@@ -8,7 +8,7 @@ add_languages('c', native: false)
 quick_build = ['optimization=0']
 doctest_main = static_library('doctest-main', 'main.cpp', override_options: quick_build, build_by_default: false)
 
-unit_tests = executable('unit-tests', unit_test_sources,
+unit_tests = executable('unit-tests', unit_test_sources, 'limits_test.cpp', 'runaway_test.cpp',
   link_with: doctest_main,
   dependencies: [internal_dep, rapidcheck],
   override_options: quick_build,

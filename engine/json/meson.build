@@ -1,1 +1,2 @@
 library_sources += files('parse.cpp', 'reader.cpp', 'scalar_tokens.cpp', 'tree_builder.cpp', 'vector_tokens.cpp', 'writer.cpp')
+unit_test_sources += files('json_test.cpp')

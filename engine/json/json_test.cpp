@@ -1,0 +1,173 @@
+// Properties of the readers and the writer, on generated documents.
+#include <doctest/doctest.h>
+#include <rapidcheck.h>
+
+#include <bit>
+#include <cstdlib>
+#include <jsonata/jsonata.hpp>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include "engine/json/reader.hpp"
+#include "engine/json/writer.hpp"
+#include "engine/value/error.hpp"
+#include "engine/value/random.hpp"
+#include "engine/value/string.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+/// Checks a property from a fixed seed. Its arguments are the seed of a `Documents` and a size to shrink.
+template <typename Property>
+void check(int rounds, Property property) {
+  rc::detail::TestParams parameters;
+  parameters.seed = 1;
+  parameters.maxSuccess = rounds;
+  const auto result = rc::detail::checkTestable(property, rc::detail::TestMetadata{}, parameters);
+  std::ostringstream report;
+  rc::detail::printResultMessage(result, report);
+  CHECK_MESSAGE(result.template is<rc::detail::SuccessResult>(), report.str());
+}
+
+/// Texts that are hard on a reader: strings full of punctuation and escapes, awkward numbers and keys, any layout.
+class Documents {
+ public:
+  explicit Documents(std::uint64_t seed) : random_(seed) {}
+
+  std::size_t below(std::size_t bound) { return random_.next_bits() % bound; }
+
+  std::string value(unsigned depth = 3) {
+    const std::size_t kind = below(depth == 0 ? 2 : 4);
+    if (kind == 0) return string();
+    if (kind == 1) {
+      return pick({"true", "false", "null", "0", "-0", "12", "-0.25", "1E+2", "1e-400", "0.1234567890123456789",
+                   "9007199254740993", "123456789012345678901234567890"});
+    }
+    std::string text = kind == 2 ? "[" : "{";
+    for (std::size_t count = below(5); count > 0; --count) {
+      if (kind == 3)
+        text += (below(4) == 0 ? string() : pick({"\"a\"", "\"b\"", "\"\\u0061\"", "\"7\"", "\"1\""})) + ":";
+      text += gap() + value(depth - 1) + gap() + (count > 1 ? "," : "");
+    }
+    return text + (kind == 2 ? "]" : "}");
+  }
+
+  /// Documents, as one array or one after another. White space before them moves the end of the vector reader's first
+  /// window, 32 KB in, to anywhere among them.
+  std::string stream(std::size_t count) {
+    const bool is_array = below(2) == 0;
+    const std::string separator = is_array ? "," : pick({" ", "\n"});
+    std::string text = value();
+    while (count-- > 0) text += separator + value();
+    if (is_array) text = "[" + text + "]";
+    return std::string(32768 - below(std::min<std::size_t>(text.size(), 32768)), ' ') + text + "\n";
+  }
+
+  void damage(std::string& text) {
+    text[text.size() - 1 - below(text.size() - text.find_first_not_of(' '))] =
+        pick({"\"", "\\", ",", "]", "{", "x", "\xE9", "\n"})[0];
+  }
+
+ private:
+  std::string pick(std::initializer_list<const char*> choices) { return choices.begin()[below(choices.size())]; }
+  std::string gap() { return below(8) == 0 ? pick({" ", "\t", "\r"}) : ""; }
+
+  std::string string() {
+    std::string text = "\"";
+    for (std::size_t count = below(below(10) == 0 ? 60 : 6); count > 0; --count) {
+      text += pick({"x", " ", ",", ",", "]", "}", ":", "\\\"", "\\\\", "\\n", "\\/", "\\u0000", "\\u00e9", "\\ud83d",
+                    "\\ude00", "é", "한", "😀"});
+    }
+    return text + "\"";
+  }
+
+  Random random_;
+};
+
+/// What a reader makes of a text: each document written out, and then any error with its place.
+struct Reading {
+  std::string transcript;
+  std::size_t offset = 0;
+};
+
+Reading read(std::string_view text, const ReadSettings& settings) {
+  const std::vector<char> exact(text.begin(), text.end());  // A sanitizer then sees any read past the end.
+  Heap heap;
+  const Heap::Use use(heap);
+  StringBuilder written;
+  Reader reader;
+  reader.open({exact.data(), exact.size()}, settings);
+  try {
+    for (Value document; reader.next(document) == Reader::Found::Document; written.put('\n'))
+      write_json(written, document);
+  } catch (const Error& error) {
+    written.put(error.code + " at " + std::to_string(*error.input_offset) + ": " + error.message);
+  }
+  return {std::string(written.view()), reader.offset()};
+}
+
+TEST_CASE("the two readers agree, on valid and damaged text, with and without a projection") {
+  const Projection projection{"", false, {{"a", false, {{"b", true, {}}}}, {"7", true, {}}}};
+  check(300, [&](std::uint64_t seed, std::uint8_t count) {
+    Documents documents(seed);
+    std::string text = documents.stream(documents.below(20) == 0 ? count * 20U : count / 8U);
+    const bool is_damaged = documents.below(2) == 0;
+    if (is_damaged) documents.damage(text);
+    const auto error_in = [](const std::string& transcript) { return transcript.substr(transcript.rfind('\n') + 1); };
+    const std::string whole = read(text, {.use_vectors = false}).transcript;
+    const std::string projected = read(text, {.use_vectors = false, .projection = &projection}).transcript;
+    RC_ASSERT(is_damaged || error_in(whole).empty());
+    RC_ASSERT(error_in(projected) == error_in(whole));
+    RC_ASSERT(read(text, {}).transcript == whole);
+    RC_ASSERT(read(text, {.projection = &projection}).transcript == projected);
+  });
+}
+
+TEST_CASE("a text that is cut anywhere and taken up again reads as the whole") {
+  check(300, [](std::uint64_t seed, std::uint8_t count) {
+    Documents documents(seed);
+    const std::string text = documents.stream(count / 16U);
+    const std::size_t cut = text.size() - documents.below(text.size() - text.find_first_not_of(' '));
+    for (const bool use_vectors : {false, true}) {
+      const Reading first = read(text.substr(0, cut), {.may_go_on = true, .use_vectors = use_vectors});
+      const Reading rest = read(text.substr(first.offset), {.use_vectors = use_vectors});
+      RC_ASSERT(first.transcript + rest.transcript == read(text, {}).transcript);
+    }
+  });
+}
+
+TEST_CASE("writing and then reading gives the same value, in any layout") {
+  check(500, [](std::uint64_t seed) {
+    const jsonata::Value value = jsonata::Value::parse(Documents(seed).value(4));
+    for (const Format& format : {Format{}, Format{.indent = "\t"}, Format{.sort_keys = true}}) {
+      const jsonata::Value again = jsonata::Value::parse(value.to_json(format));
+      RC_ASSERT(again == value);
+      RC_ASSERT(again.to_json(format) == value.to_json(format));
+    }
+  });
+}
+
+TEST_CASE("every finite number is read back exactly") {
+  check(5000, [](std::uint64_t seed) {
+    Random random(seed);
+    const auto any = std::bit_cast<double>(random.next_bits());
+    const double price = static_cast<double>(random.next_bits() >> (random.next_bits() % 64)) / 1000;
+    for (const double number : {std::isfinite(any) ? any : 0, price, -price}) {
+      RC_ASSERT(jsonata::Value::parse(jsonata::Value(number).to_json()).as_number() == number);
+    }
+  });
+}
+
+TEST_CASE("a decimal is read as the nearest double") {
+  check(5000, [](std::uint64_t seed) {
+    Random random(seed);
+    const auto digits = [&] { return std::to_string(random.next_bits() >> (random.next_bits() % 64)); };
+    std::string text = digits() + "." + digits();
+    if (random.next_bits() % 3 == 0) text += "e" + std::to_string(static_cast<int>(random.next_bits() % 700) - 350);
+    RC_ASSERT(jsonata::Value::parse(text).as_number() == std::strtod(text.c_str(), nullptr));
+  });
+}
+
+}  // namespace
+}  // namespace jsonata::engine
