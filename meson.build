@@ -36,6 +36,7 @@ if not meson.is_subproject()
   subdir('api/tests')
   subdir('cli')
   subdir('conformance')
+  subdir('fuzz')
   subdir('examples')
   subdir('bench')
 endif

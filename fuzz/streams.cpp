@@ -1,0 +1,70 @@
+// The JSON readers, which must agree, and the command's cutting of a stream into chunks, which must change nothing.
+// Input: a byte of switches, a byte for the size of a chunk, a stream of documents.
+#include "api/testing.hpp"
+#include "cli/stream/pipeline.hpp"
+#include "fuzz/target.hpp"
+
+namespace jsonata::fuzz {
+namespace {
+
+class Pipe : public cli::Reader {
+ public:
+  Pipe(std::string_view text, std::size_t step) : text_(text), step_(step) {}
+
+  std::optional<std::size_t> read(std::span<char> into) override {
+    if (++reads_ % 5 == 0) return std::nullopt;
+    return text_.read(into.first(std::min(into.size(), step_)));
+  }
+
+ private:
+  cli::MemoryReader text_;
+  std::size_t step_;
+  std::size_t reads_ = 0;
+};
+
+struct Transcript : cli::Sink {
+  void write(std::string_view output) override { text += output; }
+  void fail(const cli::PlacedFailure& placed) override {
+    text += placed.failure.error.what() + (" in line " + std::to_string(placed.document.line));
+    text += " at " + std::to_string(placed.fault.line) + ":" + std::to_string(placed.fault.column) + "\n";
+  }
+  void advance(std::uint64_t /*offset*/, std::optional<Stream::Outcome> /*last_result*/) override {}
+  void flush() override {}
+
+  std::string text;
+};
+
+std::string transcript(const cli::Mapping& mapping, cli::Reader&& reader, const cli::ChunkSizes& sizes) {
+  Transcript sink;
+  cli::Pipeline(mapping, {.jobs = 1}, sizes).run(reader, sink);
+  return sink.text;
+}
+
+}  // namespace
+
+void run(std::string_view input) {
+  static const std::array optimised{compile("$"), compile("[a.b, b]")};
+  static const std::array plain{testing::compile("$", {}, testing::no_optimisations),
+                                testing::compile("[a.b, b]", {}, testing::no_optimisations)};
+  if (input.size() < 2) return;
+  const auto switched_on = [&](int bit) { return (input[0] >> bit & 1) != 0; };
+  const std::size_t size = 1 + static_cast<unsigned char>(input[1]);
+  const std::string_view text = input.substr(2);
+
+  cli::Mapping mapping{.expression = plain[switched_on(0) ? 1 : 0],
+                       .reading = {.lenient = switched_on(1)},
+                       .framing = switched_on(2) && switched_on(3) ? cli::Framing::Lines : cli::Framing::Json,
+                       .keep_going = switched_on(4)};
+  const std::string expected = transcript(mapping, cli::MemoryReader(text), {});
+  mapping.expression = optimised[switched_on(0) ? 1 : 0];
+  const cli::ChunkSizes sizes{.ordinary = size, .large = 3 * size};
+  require_same(expected, transcript(mapping, cli::MemoryReader(text), {}));
+  require_same(expected, switched_on(5) ? transcript(mapping, cli::MemoryReader(text), sizes)
+                                        : transcript(mapping, Pipe(text, 1 + size / 2), sizes));
+
+  // Here the text lies in a block of its exact size, so that reading past its end is seen.
+  require_same(outcome([&] { return plain[1].transform(text).value_or(""); }),
+               outcome([&] { return optimised[1].transform(text).value_or(""); }));
+}
+
+}  // namespace jsonata::fuzz
