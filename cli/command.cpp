@@ -9,6 +9,7 @@
 #include "cli/output/colour.hpp"
 #include "cli/output/replacement.hpp"
 #include "cli/report/bad_input.hpp"
+#include "cli/report/hyphen_hint.hpp"
 #include "cli/slurp.hpp"
 
 namespace jsonata::cli {
@@ -60,6 +61,12 @@ ExitStatus Command::run() {
     // What has happened so far decides the status.
   }
   progress_.reset();
+  if (settings_.action == Settings::Action::Evaluate && !last_result_ && failures_ == 0 && talks_to_a_person()) {
+    if (const auto name = find_hyphenated_name(program_.expression().source())) {
+      print_to_standard_error("There was no result. If " + *name + " is one key, put it in back-quotes: `" + *name +
+                              "`\n");
+    }
+  }
   return status();
 }
 

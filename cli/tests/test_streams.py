@@ -196,6 +196,12 @@ class Terminal(CommandTest):
         self.assertNotIn(" MB", self.on_terminal(["stdout", "stderr"], *arguments))
         self.assertNotIn(" MB", self.errors(5, *arguments))
 
+    def test_explains_no_result_for_a_hyphenated_key(self):
+        file = self.write("a", '{"content-type": "x"}')
+        self.assertIn("`content-type`", self.on_terminal(["stderr"], "content-type", file))
+        self.assertEqual("", self.on_terminal(["stderr"], "`other-type`", file))
+        self.assertEqual("", self.on_terminal(["stderr"], "content - type", file))
+
     def test_says_when_it_waits_for_the_keyboard(self):
         ours, theirs = self.terminal()
         process = self.start("$ + 1", stdin=theirs, stderr=theirs)

@@ -66,6 +66,20 @@ std::string hint_for_callee(const Reference& reference, const Analysis& analysis
   return nearest.empty() ? "" : std::string("did you mean $").append(nearest) + "?";
 }
 
+std::string name_as_written(const Syntax& operand) {
+  if (!is_bare(operand)) return "";
+  if (operand.kind == Form::Variable) return "$" + operand.text;
+  if (operand.kind != Form::Path) return "";
+  std::string text;
+  for (const Syntax* step : operand.children) {
+    // A name in quotes takes more room than its text.
+    const bool is_simple = step->kind == Form::Name && step->place.end - step->place.begin == step->text.size();
+    if (!is_bare_step(*step) || !(is_simple || step->kind == Form::Variable) || text.size() > longest_name) return "";
+    text += (text.empty() ? "" : ".") + (is_simple ? step->text : name_as_written(*step));
+  }
+  return text;
+}
+
 std::string hint_for_hyphen(const Syntax& chain, std::size_t index) {
   const syntax::Link& link = chain.links[index];
   const Syntax* left = step_at_edge(*chain.children[index], true);

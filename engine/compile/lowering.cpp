@@ -167,9 +167,11 @@ const Node* Lowering::lower_chain(const Syntax& node) {
                               (!analysis_.of(right).uses_context || analysis_.of(right).cache != nullptr);
       const bool left_is_boolean =
           index > 0 ? gives_boolean(node.links[index - 1].op) : analysis_.of(*node.children[0]).is_boolean;
-      links.push_back(make_operator(store_,
-                                    {link.op, link.place, hint_for_hyphen(node, index), is_indexed, left_is_boolean},
-                                    left, lower(right)));
+      links.push_back(make_operator(
+          store_,
+          {link.op, link.place, hint_for_hyphen(node, index), index == 0 ? name_as_written(*node.children[0]) : "",
+           name_as_written(right), is_indexed, left_is_boolean},
+          left, lower(right)));
     }
     left = links.back();
   }

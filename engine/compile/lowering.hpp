@@ -52,7 +52,7 @@ class Lowering {
   // lowering_functions.cpp
   const Node* lower_call(const Syntax& node, Tail tail);
   const Link* lower_application(const Node* left, const Syntax& chain, std::size_t index);
-  std::uint32_t finished_slots(const Syntax& last) const;
+  FinishedFrame finished_frame(const Syntax& last) const;
   CallParts call_parts(const Syntax& call);
   std::string hint_for(const Syntax& callee);
   const Node* lower_function(const Syntax& node);

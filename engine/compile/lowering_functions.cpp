@@ -56,7 +56,7 @@ const Node* Lowering::lower_call(const Syntax& node, Tail tail) {
   // A tail call is blamed on its callee rather than its bracket.
   const Syntax& callee = *node.children[0];
   parts.site = {callee.place, callee.kind == Form::Variable ? parts.site.token : std::nullopt};
-  if (tail == Tail::Yes) parts.finished_slots = finished_slots(node);
+  if (tail == Tail::Yes) parts.finished = finished_frame(node);
   return make_tail_call(store_, std::move(parts), tail == Tail::Filtered);
 }
 
@@ -68,14 +68,19 @@ const Link* Lowering::lower_application(const Node* left, const Syntax& chain, s
   // A quirk: a call here loses its predicates and its grouping.
   CallParts parts = right.kind == Form::Call ? call_parts(right)
                                              : CallParts{{link.place, {}}, lower(right), {}, nullptr, hint_for(right)};
-  if (ends_lambda) parts.finished_slots = finished_slots(chain);
+  if (ends_lambda) parts.finished = finished_frame(chain);
   return right.kind == Form::Call
              ? make_applied_call(store_, narrow_for_filter(left, right), std::move(parts), link.keep_array)
              : make_application(store_, left, std::move(parts), link.keep_array);
 }
 
-std::uint32_t Lowering::finished_slots(const Syntax& last) const {
-  return has(Optimisation::UpdatesInPlace) ? analysis_.of(last).scope->function->slot_count : 0;
+FinishedFrame Lowering::finished_frame(const Syntax& last) const {
+  if (!has(Optimisation::UpdatesInPlace) || analysis_.by_name) return {};
+  const Scope* scope = analysis_.of(last).scope;
+  const Scope* function = scope->function;
+  FinishedFrame finished{function->slot_count};
+  for (; scope != function->parent; scope = scope->parent) finished.scope_count += scope->layout.is_on_heap() ? 1 : 0;
+  return finished;
 }
 
 CallParts Lowering::call_parts(const Syntax& call) {

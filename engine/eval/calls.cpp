@@ -50,7 +50,7 @@ class Caller {
   }
 
   Value call_builtin(Frame& frame, const Call& call, Arguments& arguments) const {
-    for (std::uint32_t slot = 0; slot < parts_.finished_slots; ++slot) frame.slots[slot] = Value();
+    parts_.finished.clear(frame);
     if (call.run.records_calls) call.run.record_call(*builtin_, parts_.site);
     try {
       spend(1 + arguments.size());
@@ -141,7 +141,8 @@ class Application : public Link {
 
 class AppliedCall final : public Application<AppliedCall>, Caller {
  public:
-  AppliedCall(const Node* left, CallParts parts, bool keep_array) : Application(left, keep_array), Caller(std::move(parts)) {}
+  AppliedCall(const Node* left, CallParts parts, bool keep_array)
+      : Application(left, keep_array), Caller(std::move(parts)) {}
 
   Value apply_to(Frame& frame, const Value& context, Value left) const {
     Arguments arguments;
@@ -152,7 +153,8 @@ class AppliedCall final : public Application<AppliedCall>, Caller {
 
 class AppliedValue final : public Application<AppliedValue> {
  public:
-  AppliedValue(const Node* left, CallParts right, bool keep_array) : Application(left, keep_array), right_(std::move(right)) {}
+  AppliedValue(const Node* left, CallParts right, bool keep_array)
+      : Application(left, keep_array), right_(std::move(right)) {}
 
   Value apply_to(Frame& frame, const Value& context, Value left) const {
     Value function = right_.callee->evaluate(frame, context);
@@ -164,7 +166,7 @@ class AppliedValue final : public Application<AppliedValue> {
     if (left.is_function()) return compose(std::move(left), std::move(function));
     Arguments arguments;
     arguments.push(std::move(left));
-    for (std::uint32_t slot = 0; slot < right_.finished_slots; ++slot) frame.slots[slot] = Value();
+    right_.finished.clear(frame);
     try {
       return apply(function, frame.call_with(frame.run.null), arguments);
     } catch (Error& error) {

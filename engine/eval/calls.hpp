@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/eval/operators.hpp"
+#include "engine/eval/scope.hpp"
 
 namespace jsonata::engine {
 
@@ -14,10 +15,8 @@ struct CallParts {
   std::vector<Operand> arguments{};
   /// Where the callee is a field's name: gives the variable of that name, in case the `$` was forgotten.
   const Node* namesake = nullptr;
-  std::string hint{};  ///< For when the callee is no function.
-  /// Slots of the frame to clear before a built-in runs, since the lambda has nothing more to do. What was only in
-  /// them is then unique, and can be updated in place.
-  std::uint32_t finished_slots = 0;
+  std::string hint{};        ///< For when the callee is no function.
+  FinishedFrame finished{};  ///< For a call that is the last thing its lambda does.
 };
 
 /// For a callee that is missing: throws `code` if there is a variable of its name.

@@ -48,13 +48,14 @@ template <typename T>
   }
 }
 
-void check_number(const OperatorSite& site, const Value& operand, const char* code, const char* side) {
+void check_number(const OperatorSite& site, const Value& operand, const char* code, const char* side,
+                  const std::string& name) {
   if (operand.is_missing() || is_usable_number(operand)) return;
   Error error(code, std::string("the ") + side + " side of " + quoted(site.op) + " must be a number, but is " +
                         describe(operand));
   if (operand.is_string()) {
-    error.hint = site.op == Operator::Add ? "convert it with $number(...), or join strings with `&`"
-                                          : "convert it with $number(...)";
+    error.hint = "convert it with $number(" + (name.empty() ? "..." : name) + ")";
+    if (site.op == Operator::Add) error.hint += ", or join strings with `&`";
   }
   if (operand.is_array()) error.hint = "to calculate for each item, use a path: items.(price * quantity)";
   if (!site.hint.empty()) error.hint = site.hint;
@@ -62,8 +63,8 @@ void check_number(const OperatorSite& site, const Value& operand, const char* co
 }
 
 Value arithmetic(const OperatorSite& site, const Value& left, const Value& right) {
-  check_number(site, left, "T2001", "left");
-  check_number(site, right, "T2002", "right");
+  check_number(site, left, "T2001", "left", site.left_name);
+  check_number(site, right, "T2002", "right", site.right_name);
   if (left.is_missing() || right.is_missing()) return {};
   return Value::number(calculate(site.op, left.as_number(), right.as_number()));
 }

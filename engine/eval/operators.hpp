@@ -19,7 +19,9 @@ struct OperatorSite {
   syntax::Operator op{};
   Place place;
   std::string hint{};       ///< For a failure of arithmetic that the way it is written may explain.
-  bool is_indexed = false;  ///< `in` may build an index of a list that it sees repeatedly.
+  std::string left_name{};  ///< How an operand is written, if it is a name or a path of names.
+  std::string right_name{};
+  bool is_indexed = false;       ///< `in` may build an index of a list that it sees repeatedly.
   bool left_is_boolean = false;  ///< The left operand is a boolean or missing, whatever the input.
 };
 

@@ -7,7 +7,9 @@
 namespace jsonata::engine {
 namespace {
 
-std::span<Value> slots_of(const Value& scope) { return {const_cast<Value*>(scope.items().data()) + 1, scope.size() - 1}; }
+std::span<Value> slots_of(const Value& scope) {
+  return {const_cast<Value*>(scope.items().data()) + 1, scope.size() - 1};
+}
 
 }  // namespace
 
@@ -26,11 +28,22 @@ void OpenScope::close_on_heap() noexcept {
   // A function that is bound in the scope it captures makes a cycle. If nothing else holds either, break it now
   // rather than at the end of the evaluation.
   std::span<Value> variables = slots_of(scope_);
-  if (layout_.by_name && variables[0].is_object()) variables = {Object::edit(variables[0]).slots(), variables[0].object().size()};
+  if (layout_.by_name && variables[0].is_object())
+    variables = {Object::edit(variables[0]).slots(), variables[0].object().size()};
   const auto cycles = std::count_if(variables.begin(), variables.end(), [&](const Value& variable) {
     return is_closure(variable) && variable.is_unique() && as_closure(variable).scope.is_same(scope_);
   });
   if (scope_.block().references == 1 + cycles) std::fill(variables.begin(), variables.end(), Value());
+}
+
+void FinishedFrame::clear_scopes(Frame& frame) const {
+  const Value* scope = frame.scope;
+  // Each is held by whoever opened it, and all but the innermost by the scope inside it too.
+  for (std::uint32_t level = 0; level < scope_count && scope->block().references == (level == 0 ? 1 : 2); ++level) {
+    const std::span<Value> variables = slots_of(*scope);
+    std::fill(variables.begin(), variables.end(), Value());
+    scope = scope->items().data();
+  }
 }
 
 void bind_name(const Value& scope, const Value& name, const Value& value) {

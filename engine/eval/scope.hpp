@@ -62,6 +62,19 @@ class OpenScope {
   Value scope_;
 };
 
+/// The variables of a lambda that has only a call left to make. Once they are cleared, what was only in them is
+/// unique, and the callee can update it in place.
+struct FinishedFrame {
+  std::uint32_t slot_count = 0;
+  std::uint32_t scope_count = 0;  ///< On the heap. Those that a closure still holds are left alone.
+
+  void clear(Frame& frame) const {
+    for (std::uint32_t slot = 0; slot < slot_count; ++slot) frame.slots[slot] = Value();
+    if (scope_count > 0) clear_scopes(frame);
+  }
+  void clear_scopes(Frame& frame) const;
+};
+
 /// Makes a missing value tell that its slot is assigned.
 inline Value as_assigned(const Value& value) { return value.is_assigned() ? value : Value::assigned_missing(); }
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
+#include <memory>
 #include <string>
 
 #include "engine/value/arena.hpp"
@@ -29,7 +29,7 @@ class ValueStack {
   void pop_to(std::size_t size) { size_ = size; }
   /// Copies the values from `first` on to `out`, and pops them.
   void move_out(std::size_t first, Value* out) {
-    for (std::size_t index = first; index < size_; ++index) std::memcpy(static_cast<void*>(out++), values_ + index, sizeof(Value));
+    std::uninitialized_move(values_ + first, values_ + size_, out);
     size_ = first;
   }
   /// Pops everything, and gives back the memory if there is a lot.
