@@ -27,7 +27,9 @@ struct Bridge {
   static engine::Error unpublish(const Error& error);
 
   /// A borrowed value, valid while `value` lives.
-  static engine::Value view(const Value& value) { return engine::Value::from_words(value.payload_, value.description_); }
+  static engine::Value view(const Value& value) {
+    return engine::Value::from_words(value.payload_, value.description_);
+  }
   static const std::shared_ptr<const void>& owner(const Value& value) { return value.owner_; }
   /// `value` is not counted, and `owner` keeps what it points to alive: a `Storage`, unless it is a function.
   static Value publish(const engine::Value& value, const std::shared_ptr<const void>& owner) {

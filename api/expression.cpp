@@ -19,7 +19,8 @@ const Options& default_options() {
 Value publish_result(const engine::Value& result, const Value& input, const Bindings& bindings,
                      const std::shared_ptr<const Bridge::Compiled>& compiled, const engine::Program& program) {
   if (result.kind() < engine::Kind::LongInteger || result.is_function()) return Bridge::publish_copy(result);
-  if (!result.has(engine::Value::counted) && bindings.empty() && !program.holds_constant(result) && Bridge::owner(input) != nullptr) {
+  if (!result.has(engine::Value::counted) && bindings.empty() && !program.holds_constant(result) &&
+      Bridge::owner(input) != nullptr) {
     engine::Value part = result;
     if (part.is_array()) part.remove_flags(part.flags());
     return Bridge::publish(part, Bridge::owner(input));
@@ -58,7 +59,9 @@ class Tidying {
 
 Expression::Expression(std::shared_ptr<const Compiled> compiled) noexcept : compiled_(std::move(compiled)) {}
 
-std::optional<std::string> Expression::transform(std::string_view json) const { return transform(json, default_options()); }
+std::optional<std::string> Expression::transform(std::string_view json) const {
+  return transform(json, default_options());
+}
 
 std::optional<std::string> Expression::transform(std::string_view json, const Options& options) const {
   return publishing_errors([&]() -> std::optional<std::string> {

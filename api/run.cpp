@@ -11,7 +11,8 @@ Expression::Compiled::Compiled(std::string_view text, const engine::Settings& gi
 
 const engine::Program& Expression::Compiled::program_for_some(const Bindings& bindings) const {
   const std::vector<std::string_view>& names = usual.bound_names();
-  const bool shadows = std::any_of(names.begin(), names.end(), [&](std::string_view name) { return bindings.contains(name); });
+  const bool shadows =
+      std::any_of(names.begin(), names.end(), [&](std::string_view name) { return bindings.contains(name); });
   const auto is_function = [](const auto& binding) { return binding.second.type() == Value::Type::Function; };
   if (!shadows && !(usual.has_globals() && std::any_of(bindings.begin(), bindings.end(), is_function))) return usual;
 
@@ -39,7 +40,8 @@ void Run::set_deadline() {
   constexpr std::chrono::milliseconds century = std::chrono::years(100);
   deadline_.cancelled = options_.cancel;
   deadline_.timeout = options_.limits.timeout;
-  if (deadline_.timeout.count() > 0) deadline_.end = std::chrono::steady_clock::now() + std::min(deadline_.timeout, century);
+  if (deadline_.timeout.count() > 0)
+    deadline_.end = std::chrono::steady_clock::now() + std::min(deadline_.timeout, century);
   if (options_.cancel != nullptr && options_.cancel->load(std::memory_order_relaxed)) engine::check_deadline();
 }
 
@@ -61,7 +63,8 @@ bool write_result(engine::TextBuffer& output, const engine::Value& value, const 
   if (!format.raw_strings || !value.is_string()) return write_json(output, value, {format.indent, format.sort_keys});
   std::string_view text = value.text();
   // UTF-8 has no form for a lone surrogate.
-  for (std::size_t lead = 0; !value.has(engine::Value::ascii) && (lead = text.find('\xED')) != std::string_view::npos;) {
+  for (std::size_t lead = 0;
+       !value.has(engine::Value::ascii) && (lead = text.find('\xED')) != std::string_view::npos;) {
     std::size_t end = lead;
     const bool is_lone = engine::is_surrogate(engine::next_code_point(text, end));
     output.put(text.substr(0, is_lone ? lead : end));

@@ -64,7 +64,8 @@ class Run final : engine::HostBindings {
 bool write_result(engine::TextBuffer& output, const engine::Value& value, const Format& format);
 
 inline engine::ReadSettings read_settings(const Bridge::Compiled& compiled, const engine::Program& program) {
-  return {.use_vectors = compiled.settings.has(engine::Optimisation::VectorReader), .projection = &program.projection()};
+  return {.use_vectors = compiled.settings.has(engine::Optimisation::VectorReader),
+          .projection = &program.projection()};
 }
 
 inline Run::Run(const Bridge::Compiled& compiled, const Options& options, engine::Heap& heap)
@@ -79,7 +80,8 @@ inline Run::Run(const Bridge::Compiled& compiled, const Options& options, engine
   evaluation_.extensions = compiled.settings.extensions;
   evaluation_.fixed_seed = options.seed;
   if (options.now) {
-    evaluation_.fixed_now = static_cast<double>(std::chrono::floor<std::chrono::milliseconds>(options.now->time_since_epoch()).count());
+    evaluation_.fixed_now =
+        static_cast<double>(std::chrono::floor<std::chrono::milliseconds>(options.now->time_since_epoch()).count());
   }
   if (options.cancel != nullptr || options.limits.timeout.count() > 0) set_deadline();
 }

@@ -20,12 +20,14 @@ namespace {
 using engine::Kind;
 
 [[noreturn]] void fail_type(const char* expected, const Value& value) {
-  throw Error("X3002", std::string("expected ") + expected + ", but the value is " + engine::describe(Bridge::view(value)));
+  throw Error("X3002",
+              std::string("expected ") + expected + ", but the value is " + engine::describe(Bridge::view(value)));
 }
 
 void check_text(std::string_view text) {
   engine::check_string_size(text.size());
-  if (const std::size_t offset = find_invalid_utf8(text, engine::Surrogates::AllowLone); offset != std::string_view::npos) {
+  if (const std::size_t offset = find_invalid_utf8(text, engine::Surrogates::AllowLone);
+      offset != std::string_view::npos) {
     engine::fail("X1003", "the text is not UTF-8 at byte " + std::to_string(offset));
   }
 }
@@ -35,7 +37,8 @@ Value own_text(Kind kind, std::string_view text) {
     check_text(text);
     const auto storage = std::make_shared<Storage>();
     const engine::Value::Flags flags = kind == Kind::String && engine::is_ascii(text) ? engine::Value::ascii : 0;
-    return Bridge::publish(engine::Value::pointing_to(kind, storage->arena.copy(text).data(), text.size(), flags), storage);
+    return Bridge::publish(engine::Value::pointing_to(kind, storage->arena.copy(text).data(), text.size(), flags),
+                           storage);
   });
 }
 
@@ -137,11 +140,13 @@ double Value::as_number() const {
 
 std::int64_t Value::as_integer() const {
   const engine::Value value = Bridge::view(*this);
-  if (value.is_double() && engine::is_whole(value.as_double()) && value.as_double() >= -0x1p63 && value.as_double() < 0x1p63) {
+  if (value.is_double() && engine::is_whole(value.as_double()) && value.as_double() >= -0x1p63 &&
+      value.as_double() < 0x1p63) {
     return static_cast<std::int64_t>(value.as_double());
   }
   std::int64_t number = 0;
-  if (value.kind() != Kind::LongInteger || std::from_chars(value.text().begin(), value.text().end(), number).ec != std::errc{}) {
+  if (value.kind() != Kind::LongInteger ||
+      std::from_chars(value.text().begin(), value.text().end(), number).ec != std::errc{}) {
     fail_type("a whole number of up to 64 bits", *this);
   }
   return number;

@@ -24,7 +24,9 @@ int main(int count, char** words) {
   pid_t child = 0;
   int status = 0;
   rusage usage{};
-  if (posix_spawnp(&child, words[2], &actions, nullptr, words + 2, environ) != 0 || wait4(child, &status, 0, &usage) < 0) return 2;
+  if (posix_spawnp(&child, words[2], &actions, nullptr, words + 2, environ) != 0 ||
+      wait4(child, &status, 0, &usage) < 0)
+    return 2;
   const std::chrono::duration<double, std::milli> elapsed = std::chrono::steady_clock::now() - start;
   std::printf("%f %ld\n", elapsed.count(), usage.ru_maxrss);
   return status == 0 ? 0 : 1;

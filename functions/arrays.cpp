@@ -89,9 +89,12 @@ Value sort(const Value& array, const std::optional<Callback>& comparator) {
 
 Family array_functions() {
   static constexpr std::array rows{
-      builtin<count>("count", "<a:n>", traits::ignores_members),       builtin<append>("append", "<xx:a>"),
-      builtin<reverse>("reverse", "<a:a>"),   builtin<shuffle>("shuffle", "<a:a>", traits::impure),
-      builtin<distinct>("distinct", "<x:x>"), builtin<zip>("zip", "<a+>").with_arity(0),
+      builtin<count>("count", "<a:n>", traits::ignores_members),
+      builtin<append>("append", "<xx:a>"),
+      builtin<reverse>("reverse", "<a:a>"),
+      builtin<shuffle>("shuffle", "<a:a>", traits::impure),
+      builtin<distinct>("distinct", "<x:x>"),
+      builtin<zip>("zip", "<a+>").with_arity(0),
       builtin<sort>("sort", "<af?:a>"),
   };
   return rows;

@@ -25,7 +25,8 @@ std::shared_ptr<const Program> program_for(Evaluation& run, std::string_view sou
   const std::size_t bytes = (source.size() + 4) * bytes_for_each_byte;
   Heap::current().charge(bytes);
   const unsigned optimisations = Heap::current().updates_in_place ? ~0U : 0U;
-  auto program = std::make_shared<const Program>(source, Settings{run.functions, run.extensions, optimisations, Host::Anything, true});
+  auto program = std::make_shared<const Program>(
+      source, Settings{run.functions, run.extensions, optimisations, Host::Anything, true});
   if (program->lends_code() || kept.size() < most_reused_programs) {
     kept.emplace(source, program);
   } else {
@@ -41,7 +42,8 @@ auto wrapping_errors(const char* code, const char* failure, Action action) {
     return action();
   } catch (const Error& error) {
     if (is_limit(error)) throw Error(error.code, error.message).with_hint(error.hint);
-    throw Error(code, std::string("the expression given to $eval ") + failure + " (" + error.code + "): " + error.message.substr(0, code_point_offset(error.message, 400)))
+    throw Error(code, std::string("the expression given to $eval ") + failure + " (" + error.code +
+                          "): " + error.message.substr(0, code_point_offset(error.message, 400)))
         .with_hint(error.hint);
   }
 }
@@ -60,9 +62,12 @@ class UnrecordedCalls {
 
 Value evaluate(const Call& call, String source, const Value& input) {
   const NestedCall nested(call.run);
-  const auto program = wrapping_errors("D3120", "does not compile", [&] { return program_for(call.run, source.text()); });
+  const auto program =
+      wrapping_errors("D3120", "does not compile", [&] { return program_for(call.run, source.text()); });
   const UnrecordedCalls unrecorded(call.run);
-  return wrapping_errors("D3121", "failed", [&] { return program->run_within(call, input.is_missing() ? call.context : as_context(input)); });
+  return wrapping_errors("D3121", "failed", [&] {
+    return program->run_within(call, input.is_missing() ? call.context : as_context(input));
+  });
 }
 
 }  // namespace

@@ -85,8 +85,12 @@ Value sift(ObjectView object, const std::optional<Callback>& predicate) {
 
 Family higher_order_functions() {
   static constexpr std::array rows{
-      builtin<map>("map", "<af>", traits::maps_items),           builtin<filter>("filter", "<af>", traits::filters_items), builtin<single>("single", "<af?>"),
-      builtin<reduce>("reduce", "<afj?:j>"), builtin<each>("each", "<o-f:a>"),  builtin<sift>("sift", "<o-f?:o>"),
+      builtin<map>("map", "<af>", traits::maps_items),
+      builtin<filter>("filter", "<af>", traits::filters_items),
+      builtin<single>("single", "<af?>"),
+      builtin<reduce>("reduce", "<afj?:j>"),
+      builtin<each>("each", "<o-f:a>"),
+      builtin<sift>("sift", "<o-f?:o>"),
   };
   return rows;
 }

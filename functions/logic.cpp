@@ -50,8 +50,12 @@ Value require(std::optional<bool> condition, std::optional<String> message) {
 
 Family logic_functions() {
   static constexpr std::array rows{
-      builtin<boolean>("boolean", "<x-:b>"), builtin<negate>("not", "<x-:b>"),  builtin<exists>("exists", "<x:b>", traits::ignores_members),
-      builtin<type>("type", "<x:s>", traits::ignores_members),        builtin<raise>("error", "<s?:x>"), builtin<require>("assert", "<bs?:x>"),
+      builtin<boolean>("boolean", "<x-:b>"),
+      builtin<negate>("not", "<x-:b>"),
+      builtin<exists>("exists", "<x:b>", traits::ignores_members),
+      builtin<type>("type", "<x:s>", traits::ignores_members),
+      builtin<raise>("error", "<s?:x>"),
+      builtin<require>("assert", "<bs?:x>"),
   };
   return rows;
 }

@@ -22,7 +22,8 @@ class Constants {
   Value literal(const syntax::Node& node) {
     switch (node.kind) {
       case syntax::Kind::String: return string(node.text);
-      case syntax::Kind::Number: return node.text.empty() ? Value::number(node.number) : keep(make_long_integer(node.text));
+      case syntax::Kind::Number:
+        return node.text.empty() ? Value::number(node.number) : keep(make_long_integer(node.text));
       case syntax::Kind::Boolean: return Value::boolean(node.truth);
       default: return Value::null();
     }

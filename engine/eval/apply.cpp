@@ -19,11 +19,14 @@ namespace {
 void take_arguments(const Value& tail_call, Arguments& arguments) {
   const Value& given = static_cast<const TailCall&>(tail_call.function()).arguments;
   for (const Value& argument : given.items()) {
-    arguments.push(tail_call.is_unique() && given.is_unique() ? Value(std::move(const_cast<Value&>(argument))) : Value(argument));
+    arguments.push(tail_call.is_unique() && given.is_unique() ? Value(std::move(const_cast<Value&>(argument)))
+                                                              : Value(argument));
   }
 }
 
-bool is_tail_call(const Value& value) { return value.is_function() && value.function().form == Function::Form::TailCall; }
+bool is_tail_call(const Value& value) {
+  return value.is_function() && value.function().form == Function::Form::TailCall;
+}
 
 }  // namespace
 
@@ -87,8 +90,9 @@ void blame_if_unplaced(Error& error, const CallSite& site) {
 
 Error not_a_function(const Value& callee, const CallSite& site, const std::string& hint) {
   const bool is_named = site.token && !site.token->empty() && *site.token != "(";
-  Error error("T1006", is_named && callee.is_missing() ? "there is no function named " + quote_briefly(*site.token)
-                                                       : "only a function can be called, but this is " + describe(callee));
+  Error error("T1006", is_named && callee.is_missing()
+                           ? "there is no function named " + quote_briefly(*site.token)
+                           : "only a function can be called, but this is " + describe(callee));
   error.hint = hint;
   if (site.place.end != 0) error.origin = site.place;
   return error;

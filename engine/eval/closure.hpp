@@ -56,15 +56,17 @@ class Closure final : public Function {
   Value enter_on_heap(Frame& frame) const;
 };
 
-inline bool is_closure(const Value& value) { return value.is_function() && value.function().form == Function::Form::Closure; }
+inline bool is_closure(const Value& value) {
+  return value.is_function() && value.function().form == Function::Form::Closure;
+}
 inline const Closure& as_closure(const Value& value) { return static_cast<const Closure&>(value.function()); }
 
 const Node* make_lambda(NodeStore& store, Lambda lambda);
 
 /// Whether a lambda's result must go through `finish_call` before anyone sees it.
 inline bool is_unfinished(const Value& result) {
-  return result.kind() >= Kind::Array &&
-         (result.is_function() ? result.function().form == Function::Form::TailCall : result.is_array() && result.has(Value::returning));
+  return result.kind() >= Kind::Array && (result.is_function() ? result.function().form == Function::Form::TailCall
+                                                               : result.is_array() && result.has(Value::returning));
 }
 
 /// Makes the tail calls that `result` leads to.
@@ -74,10 +76,12 @@ void finish_call(Value& result, const Call& call);
 void blame_callee(Error& error, Evaluation& run, const Value& callee);
 
 /// `apply`, for a call that is written at `site`.
-[[gnu::always_inline]] inline Value call_at(const CallSite& site, const Value& callee, const Call& call, Arguments& arguments) {
+[[gnu::always_inline]] inline Value call_at(const CallSite& site, const Value& callee, const Call& call,
+                                            Arguments& arguments) {
   const Function::Form form = callee.function().form;
   const bool is_passed = callee.has(Value::passed);
-  if (!is_passed && form != Function::Form::Regex && form != Function::Form::Continuation) record_call(call.run, callee, site);
+  if (!is_passed && form != Function::Form::Regex && form != Function::Form::Continuation)
+    record_call(call.run, callee, site);
   bool is_inside = form == Function::Form::Closure && !is_passed;
   try {
     // The usual callee is entered from here, which saves a level of calls and of handlers.

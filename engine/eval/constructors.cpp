@@ -71,6 +71,8 @@ const Node* make_array(NodeStore& store, std::vector<ArrayItem> items, bool cons
   return store.make<ArrayNode>(std::move(items), constructs);
 }
 
-const Node* make_template(NodeStore& store, std::vector<TemplatePart> parts) { return store.make<Template>(std::move(parts)); }
+const Node* make_template(NodeStore& store, std::vector<TemplatePart> parts) {
+  return store.make<Template>(std::move(parts));
+}
 
 }  // namespace jsonata::engine

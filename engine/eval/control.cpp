@@ -70,7 +70,8 @@ class Choice final : public CollapsingNode<Choice> {
 
 class Condition final : public CollapsingNode<Condition> {
  public:
-  Condition(std::vector<Branch> branches, const Node* otherwise) : branches_(std::move(branches)), otherwise_(otherwise) {}
+  Condition(std::vector<Branch> branches, const Node* otherwise)
+      : branches_(std::move(branches)), otherwise_(otherwise) {}
 
   Value produce(Frame& frame, const Value& context) const {
     spend(branches_.size());
@@ -126,7 +127,9 @@ class StackCheck final : public Node {
 }  // namespace
 
 const Node* make_constant(NodeStore& store, Value value) { return store.make<Constant>(std::move(value)); }
-const Node* make_renewed_constant(NodeStore& store, Value value, std::size_t longest) { return store.make<RenewedConstant>(std::move(value), longest); }
+const Node* make_renewed_constant(NodeStore& store, Value value, std::size_t longest) {
+  return store.make<RenewedConstant>(std::move(value), longest);
+}
 
 const Node* make_block(NodeStore& store, ScopeLayout layout, std::vector<const Node*> expressions) {
   return expressions.empty() ? make_constant(store, {}) : store.make<BlockNode>(layout, std::move(expressions));

@@ -72,7 +72,7 @@ class Evaluation {
   bool failed_in_tail_call = false;
   /// Within `$eval`, whose call sites do not last.
   bool records_calls = true;
-  std::uint32_t editions = 0;  ///< Runs of a transform so far; see `Block::edition`.
+  std::uint32_t editions = 0;             ///< Runs of a transform so far; see `Block::edition`.
   std::uint32_t oldest_open_edition = 0;  ///< That of the outermost transform now running, or 0.
 
   std::unique_ptr<Attachment> indexes;

@@ -45,7 +45,8 @@ Value merge_tuples(const Value& tuples) {
       bindings[index].add(members.values()[position]);
     }
   }
-  for (std::size_t index = 0; index < bindings.size(); ++index) Object::edit(merged).slots()[index] = bindings[index].finish();
+  for (std::size_t index = 0; index < bindings.size(); ++index)
+    Object::edit(merged).slots()[index] = bindings[index].finish();
   return merged;
 }
 
@@ -101,7 +102,8 @@ Value Grouping::group(Frame& frame, Items items, bool are_tuples) const {
   Object& members = Object::edit(result);
   Scratch<Group> groups;
   for (const Value& item : items) {
-    with_item(frame, scope_, item, are_tuples, [&](const Value& context) { sort_into_groups(frame, item, context, members, groups); });
+    with_item(frame, scope_, item, are_tuples,
+              [&](const Value& context) { sort_into_groups(frame, item, context, members, groups); });
   }
   bool is_complete = true;
   for (std::size_t index = 0; index < groups.size(); ++index) {
@@ -130,7 +132,8 @@ void Grouping::sort_into_groups(Frame& frame, const Value& item, const Value& co
     spend_bytes(key.size());
     const Value* known = keys.find(key.text());
     if (known == nullptr) {
-      if (is_reserved(key.text())) throw Error("D1013", "the key " + quote_briefly(key.text()) + " is reserved").at(place_);
+      if (is_reserved(key.text()))
+        throw Error("D1013", "the key " + quote_briefly(key.text()) + " is reserved").at(place_);
       keys.set(key, Value::count(groups.size()));
       groups.push_back({pair, {}});
     }

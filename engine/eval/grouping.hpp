@@ -34,7 +34,8 @@ class Grouping {
   struct Group;
   Value build_record(Frame& frame, const Value& context) const;
   Value group(Frame& frame, Items items, bool are_tuples) const;
-  void sort_into_groups(Frame& frame, const Value& item, const Value& context, Object& keys, Scratch<Group>& groups) const;
+  void sort_into_groups(Frame& frame, const Value& item, const Value& context, Object& keys,
+                        Scratch<Group>& groups) const;
 
   Place place_;
   std::vector<Pair> pairs_;

@@ -9,13 +9,15 @@ namespace jsonata::engine {
 namespace {
 
 const BuiltinFunction* as_builtin(const Value& callee) {
-  return callee.function().form == Function::Form::Builtin ? &static_cast<const BuiltinFunction&>(callee.function()) : nullptr;
+  return callee.function().form == Function::Form::Builtin ? &static_cast<const BuiltinFunction&>(callee.function())
+                                                           : nullptr;
 }
 
 /// How many of the written arguments a function takes: the others are dropped.
 std::size_t usable_count(const Value& callee, std::size_t written) {
   const BuiltinFunction* builtin = as_builtin(callee);
-  if (builtin == nullptr) return callee.has(Value::counted) ? std::min<std::size_t>(written, callee.function().arity) : written;
+  if (builtin == nullptr)
+    return callee.has(Value::counted) ? std::min<std::size_t>(written, callee.function().arity) : written;
   const std::vector<Parameter>& parameters = builtin->contract.signature().parameters;
   return !parameters.empty() && parameters.back().repeats ? written : std::min(written, parameters.size());
 }
@@ -80,7 +82,8 @@ class PartialNode final : public Node {
 
 class Composition final : public Function {
  public:
-  Composition(Value first, Value second) : Function(Form::Other, 1), first_(std::move(first)), second_(std::move(second)) {}
+  Composition(Value first, Value second)
+      : Function(Form::Other, 1), first_(std::move(first)), second_(std::move(second)) {}
 
   Value invoke(const Call& call, Arguments& arguments) const override {
     // A quirk: the reference composes with a lambda of its own, and errors have the tokens and positions of that.

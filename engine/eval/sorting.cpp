@@ -48,7 +48,8 @@ int compare_keys(const Value& left, const Value& right, bool descending, Place p
     throw Error("T2008", "a sort key must be a number or a string, but is " + describe(*key)).at(place);
   }
   if (left.is_string() != right.is_string()) {
-    throw Error("T2007", "sort keys must be of one type, but there are " + describe(left) + " and " + describe(right)).at(place);
+    throw Error("T2007", "sort keys must be of one type, but there are " + describe(left) + " and " + describe(right))
+        .at(place);
   }
   const bool has_nan = left.is_number() && (std::isnan(left.as_number()) || std::isnan(right.as_number()));
   const int order = has_nan ? 1 : compare(left, right);
@@ -72,7 +73,8 @@ bool sort_term_by_term(const Sorting& sorting, Keys& keys, Order& order) {
 Value Sorting::apply(Frame& frame, const Value& array) const {
   if (array.size() <= 1) return array;
   Keys keys(frame, *this, array);
-  if (Order order(array.size()); keys_cannot_fail && sort_term_by_term(*this, keys, order)) return order.arrange(array.items());
+  if (Order order(array.size()); keys_cannot_fail && sort_term_by_term(*this, keys, order))
+    return order.arrange(array.items());
   Order order(array.size());
   order.merge_sort([&](std::size_t left, std::size_t right) {
     int sign = 0;

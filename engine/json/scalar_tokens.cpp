@@ -9,7 +9,9 @@ namespace {
 
 /// What stands at the start of `rest`: a word, or one character.
 std::string describe_found(std::string_view rest) {
-  const auto is_word = [](char byte) { return (byte >= '0' && byte <= '9') || ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'); };
+  const auto is_word = [](char byte) {
+    return (byte >= '0' && byte <= '9') || ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z');
+  };
   rest = rest.substr(0, 24);
   rest = rest.substr(0, find_invalid_utf8(rest));
   if (rest.empty()) return "a byte that is not UTF-8";
@@ -41,7 +43,8 @@ void ScalarTokens::check_characters(const char* begin, const char* end) const {
   spend(1 + static_cast<std::size_t>(end - begin) / 16);
   const char* control = std::find_if(begin, end, [](char byte) { return static_cast<unsigned char>(byte) < 0x20; });
   const std::string_view before(begin, control);
-  if (const std::size_t invalid = is_ascii(before) ? std::string_view::npos : find_invalid_utf8(before, text_.surrogates);
+  if (const std::size_t invalid =
+          is_ascii(before) ? std::string_view::npos : find_invalid_utf8(before, text_.surrogates);
       invalid != std::string_view::npos) {
     if (text_.may_go_on && control == text_.end && before.size() - invalid < 4) throw TextEnded{};
     fail_with(begin + invalid, "a string has a byte that is not UTF-8");

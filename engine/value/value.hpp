@@ -52,14 +52,14 @@ class Value {
   static constexpr Flags constructed = 1U << 13;     ///< Made by a constructor step: a path does not flatten it.
   static constexpr Flags whole_input = 1U << 14;     ///< The sequence that makes one item of an input array.
   static constexpr Flags tuples = 1U << 15;          ///< A sequence of a path's tuples; never collapses.
-  static constexpr Flags returning = 1U << 9;  ///< A sequence on its way out of a lambda; see `eval/calls.cpp`.
+  static constexpr Flags returning = 1U << 9;        ///< A sequence on its way out of a lambda; see `eval/calls.cpp`.
   // Arrays and objects.
   static constexpr Flags renews = 1U << 10;  ///< In a cache: each use would have made a new one; see `renew`.
   // Functions.
   static constexpr Flags passed = 1U << 9;  ///< It was an argument of a call; see `eval/apply.hpp`.
   // Missing.
   static constexpr Flags assigned = 1U << 9;  ///< In a variable's slot: bound to nothing, rather than unbound.
-  static constexpr Flags latent = 1U << 10;  ///< Points to an extension; see `reveal_extension`.
+  static constexpr Flags latent = 1U << 10;   ///< Points to an extension; see `reveal_extension`.
 
   /// Missing.
   constexpr Value() = default;
