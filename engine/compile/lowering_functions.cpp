@@ -6,6 +6,7 @@
 #include "engine/eval/partial.hpp"
 #include "engine/eval/transform.hpp"
 #include "engine/eval/variables.hpp"
+#include "engine/value/number.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -17,6 +18,10 @@ std::optional<std::string> token_of(const Syntax& callee) {
     case Form::Name:
     case Form::String:
     case Form::Variable: return callee.text;
+    case Form::Number: return number_to_text(callee.number);
+    case Form::Boolean: return callee.truth ? "true" : "false";
+    case Form::Null: return "null";
+    case Form::Template: return callee.text;
     case Form::Call:
     case Form::Partial: return "(";
     case Form::Array: return "[";

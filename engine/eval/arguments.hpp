@@ -26,6 +26,8 @@ class Contract {
   /// reference does after an optional parameter that matched nothing; C++ functions rely on that.
   Contract(Signature signature, std::string name, bool strict);
 
+  bool is_strict() const { return strict_; }
+
   /// Leaves at least one argument for each parameter: the context where it stands in, arrays where they are asked
   /// for. Throws T0410, T0411 or T0412.
   void apply_to(Arguments& arguments, const Value& context) const {

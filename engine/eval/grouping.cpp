@@ -1,6 +1,7 @@
 #include "engine/eval/grouping.hpp"
 
 #include "engine/value/describe.hpp"
+#include "engine/value/string.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -105,13 +106,17 @@ Value Grouping::group(Frame& frame, Items items, bool are_tuples) const {
     with_item(frame, scope_, item, are_tuples,
               [&](const Value& context) { sort_into_groups(frame, item, context, members, groups); });
   }
+  // A quirk: a tuple that is alone in a group loses its context to that group, so the order of the keys shows.
+  if (are_tuples) members.keys();
   bool is_complete = true;
   for (std::size_t index = 0; index < groups.size(); ++index) {
     spend();
-    const Operand& value = pairs_[groups[index].pair].value;
-    const Value gathered = groups[index].items.finish();
+    Group& group = groups[static_cast<std::size_t>(members.slots()[index].as_double())];
+    const Operand& value = pairs_[group.pair].value;
+    const Value gathered = group.items.finish();
     members.slots()[index] = with_item(frame, scope_, are_tuples ? merge_tuples(gathered) : gathered, are_tuples,
                                        [&](const Value& context) { return value.evaluate(frame, context); });
+    if (are_tuples && gathered.is_object()) Object::edit(gathered).set(borrow_string("@"), {});
     is_complete = is_complete && !members.slots()[index].is_missing();
   }
   if (!is_complete) members.remove_missing();

@@ -2,8 +2,9 @@
 
 #include "engine/value/array.hpp"
 #include "engine/value/budget.hpp"
-#include "engine/value/describe.hpp"
+#include "engine/value/number.hpp"
 #include "engine/value/object.hpp"
+#include "engine/value/stack.hpp"
 #include "engine/value/string.hpp"
 
 namespace jsonata::engine {
@@ -32,13 +33,40 @@ class Continuation final : public Function {
 
 const RegexFunction& as_regex(const Value& value) { return static_cast<const RegexFunction&>(value.function()); }
 
+void append_as_javascript(StringBuilder& text, const Value& value, unsigned depth) {
+  spend();
+  switch (value.kind()) {
+    case Kind::Missing: return;
+    case Kind::Null: return text.put(depth == 0 ? "null" : "");
+    case Kind::Boolean: return text.put(value.truth() ? "true" : "false");
+    case Kind::Number: return text.put(number_to_text(value.as_double()));
+    case Kind::LongInteger:
+    case Kind::String: spend_bytes(value.size()); return text.append(value.text());
+    case Kind::Object: return text.put("[object Object]");
+    case Kind::Function: fail("T0410", "a regex must be given a string, but is given a function");
+    case Kind::Array: break;
+  }
+  check_nesting(depth + 1);
+  for (const Value& item : value.items()) {
+    if (&item != value.items().data()) text.put(',');
+    append_as_javascript(text, item, depth + 1);
+  }
+}
+
+/// A quirk: a regex that is called searches JavaScript's text of any value, so `zip ~> /^9/` works on a number.
+Value searchable_text(const Value& value) {
+  if (value.is_string()) return value;
+  StringBuilder text;
+  append_as_javascript(text, value, 0);
+  return text.finish();
+}
+
 }  // namespace
 
 Value RegexFunction::invoke(const Call& /*call*/, Arguments& arguments) const {
   arguments.extend(2);
-  const Value& subject = arguments[0];
-  if (subject.is_missing()) return {};
-  if (!subject.is_string()) fail("T0410", "a regex must be given a string, but is given " + describe(subject));
+  if (arguments[0].is_missing()) return {};
+  const Value subject = searchable_text(arguments[0]);
   // `$map` and the like pass a position as the second argument, and the search then starts there.
   const double start = arguments[1].is_number() && arguments[1].as_number() > 0 ? arguments[1].as_number() : 0;
   if (start > 0 && start >= static_cast<double>(count_code_points(subject.text()) + 1)) return {};

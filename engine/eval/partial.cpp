@@ -13,6 +13,8 @@ const BuiltinFunction* as_builtin(const Value& callee) {
                                                            : nullptr;
 }
 
+bool is_transform(const Closure& closure) { return closure.lambda.contract && closure.lambda.contract->is_strict(); }
+
 /// How many of the written arguments a function takes: the others are dropped.
 std::size_t usable_count(const Value& callee, std::size_t written) {
   const BuiltinFunction* builtin = as_builtin(callee);
@@ -33,8 +35,8 @@ class Partial final : public Function {
     for (std::size_t index = 0, next = 0; index < given_.size(); ++index) {
       all.push(is_open_[index] ? Value(std::move(arguments[next++])) : Value(given_.items()[index]));
     }
-    // A lambda loses its signature, and a built-in does not take the context.
-    if (is_closure(callee_)) return as_closure(callee_).enter(call, all);
+    // A lambda loses its signature, which a transform does not, and a built-in does not take the context.
+    if (is_closure(callee_) && !is_transform(as_closure(callee_))) return as_closure(callee_).enter(call, all);
     if (const BuiltinFunction* builtin = as_builtin(callee_)) {
       const std::vector<Parameter>& parameters = builtin->contract.signature().parameters;
       all.extend(parameters.size());

@@ -137,13 +137,12 @@ class Cached final : public Node {
 
  private:
   bool may_keep(const Value& result) const {
-    // A mark is in the second word. Whether a marked value that is shared was renewed just now cannot be told.
-    const auto is_marked = [](const Value& value) { return (value.words().second >> 16 & 0xFFFF) != 0; };
-    const auto is_built = [&](const Value& value) {
-      return value.kind() >= Kind::Array && (value.has(Value::counted) || is_marked(value));
+    // Whether a marked value that is shared was renewed just now cannot be told.
+    const auto is_built = [](const Value& value) {
+      return value.kind() >= Kind::Array && (value.has(Value::counted) || value.is_renewed());
     };
     if (!cache_.identity_matters || !cache_.may_build || !is_built(result)) return true;
-    if (result.is_function() || (is_marked(result) && !result.is_unique())) return false;
+    if (result.is_function() || (result.is_renewed() && !result.is_unique())) return false;
     const Items parts = result.is_array() ? result.items() : result.object().values();
     return std::none_of(parts.begin(), parts.end(), is_built);
   }

@@ -195,6 +195,7 @@ class Layout {
 
   Node& template_string(const Phrase& phrase) {
     Node& made = make(Kind::Template, phrase);
+    made.text = phrase.token.text;
     for (const Phrase* written : phrase.operands) {
       TemplatePart& part = made.parts.emplace_back();
       part.place = written->token.place;

@@ -137,6 +137,7 @@ class Value {
   /// `in` compares containers, and `=` functions, by identity. Where the reference would make a new one and the
   /// engine shares the old one's storage, this gives it an identity of its own.
   void renew() { meta_ = (meta_ & ~mark_bits) | std::uint64_t{Heap::current().next_mark()} << 16; }
+  bool is_renewed() const { return (meta_ & mark_bits) != 0; }
   bool is_same(const Value& other) const { return payload_ == other.payload_ && (meta_ ^ other.meta_) >> 16 == 0; }
 
   // The two words, for the public `Value`, which holds borrowed values only.
