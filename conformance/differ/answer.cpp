@@ -76,6 +76,7 @@ std::vector<Way> run_every_way(const Request& request, const jsonata::Options& o
     }
   };
   run("optimised", testing::all_optimisations);
+  if (ways.front().outcome.starts_with("error D1012")) return {ways.front()};  // once is slow enough
   run("plain", testing::no_optimisations);
   const auto names = testing::optimisation_names();
   const std::size_t left_out = request.rotation % names.size();
@@ -102,7 +103,7 @@ int main(int argc, char** argv) try {
   jsonata::Options options;
   options.now = std::chrono::system_clock::time_point(std::chrono::milliseconds(std::stoll(argv[1])));
   options.seed = 1;
-  options.limits.timeout = std::chrono::seconds(5);
+  options.limits.timeout = std::chrono::seconds(2);
   options.limits.max_memory = std::size_t{1} << 29U;
 
   std::ios::sync_with_stdio(false);

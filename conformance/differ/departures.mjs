@@ -10,7 +10,7 @@ import { notJson, rawException, readSource, Reference, tooLong } from './referen
 /** @typedef {(original: Inner, ...values: any[]) => any} Amendment Gets the original, bound, and the arguments. */
 /** @typedef {{outcome: string, applied?: string, setAside?: string}} Ruling */
 
-/** @type {Omit<Ruling, 'outcome'>} */
+/** @type {Omit<Ruling, 'outcome'> & {hasTailCall?: boolean}} */
 let notes = {};
 const apply = (/** @type {string} */ rule) => void (notes.applied ??= rule);
 const setAside = (/** @type {string} */ rule) => void (notes.setAside ??= rule);
@@ -29,9 +29,12 @@ const rules = {
   partial: '11: partial application',
   leftOnce: '`??` and `?:` evaluate their left side once',
   functionResult: 'a function in the result',
+  tailPlace: 'the place of an error in a tail call',
   internals: 'JavaScript internals',
   budget: "the tester's budget of steps",
 };
+
+const meetInternals = () => setAside(rules.internals);
 
 /** @param {any} value */
 const isFunction = (value) =>
@@ -60,6 +63,11 @@ const refusingNaN = (code) => (original, first, second) => {
 
 /** @type {Record<string, Amendment>} */
 const builtIns = {
+  round: refusingNaN('X1002'),
+  formatBase(original, number, radix) {
+    if (Number.isNaN(number) || Number.isNaN(radix)) setAside(rules.nan);
+    return original(number, radix);
+  },
   substringBefore: needsBothStrings,
   substringAfter: needsBothStrings,
   split(original, text, separator, limit) {
@@ -79,8 +87,9 @@ const builtIns = {
     return original(text, pattern, withIndex, limit);
   },
   base64encode(original, text) {
-    if (/[^\0-\xff]/.test(text ?? '')) setAside(rules.base64);
-    return original(text);
+    if (!/[^\0-\xff]/.test(text ?? '')) return original(text);
+    apply(rules.base64);
+    throw { code: 'X1002' };
   },
   base64decode(original, text) {
     const latin1 = original(text);
@@ -98,12 +107,51 @@ const dates = {
   formatDateTime(original, time, picture, zone) {
     if (zone !== undefined && !/^[+-]?\d\d[0-5]\d$/.test(zone)) setAside(rules.zone);
     if (!(Math.abs(time) <= 8.64e15)) setAside(rules.nan);
-    return original(time, picture, zone);
+    const text = original(time, picture, zone);
+    if (text.includes('undefined')) setAside(rules.undefinedText);
+    return text;
+  },
+  formatInteger(original, number, picture) {
+    if (!Number.isFinite(number ?? 0)) setAside(rules.nan);
+    return original(number, picture);
   },
 };
 
+/** The signature of each built-in, by its implementation. @type {WeakMap<Inner, any>} */
+const signatures = new WeakMap();
+
+/**
+ * A built-in that checks its arguments, and whose text names as many parameters as a partial call can fill.
+ * @param {Inner} native @param {number} written
+ */
+function partlyApplicable(native, written) {
+  const signature = signatures.get(native);
+  const parameters = signature.definition
+    .slice(1, -1)
+    .replace(/<[^<>]*>/g, '')
+    .split(':')[0];
+  const count = parameters.endsWith('+') ? written : (parameters.match(/\(\w+\)|\w/g)?.length ?? 0);
+  /** @type {Inner} */
+  const checked = function (...values) {
+    values.length = count;
+    if (parameters.endsWith('?') && values.at(-1) === undefined) values.pop();
+    return native.apply(this, signature.validate(values, undefined));
+  };
+  return Object.assign(checked, { toString: () => `(${Array.from({ length: count }, (_, index) => `p${index}`)})` });
+}
+
 /** @type {Record<string, Amendment>} */
 const evaluator = {
+  defineFunction(original, implementation, signature) {
+    const definition = original(implementation, signature);
+    signatures.set(implementation, definition.signature);
+    return definition;
+  },
+  partialApplyNativeFunction(original, native, values, environment) {
+    if (!signatures.has(native)) return original(native, values, environment);
+    apply(rules.partial);
+    return original(partlyApplicable(native, values.length), values, environment);
+  },
   functionClone(original, value) {
     const rounded = original(value);
     if (rounded === undefined) return rounded;
@@ -112,19 +160,59 @@ const evaluator = {
     return exact;
   },
   evaluateGroupExpression(original, node, input, environment) {
+    if (input?.thunk) meetInternals();
     const wouldGrow = Array.isArray(input) && input.length === 0 && !('tupleStream' in input);
     if (wouldGrow) apply(rules.input);
     return original(node, wouldGrow ? [] : input, environment);
   },
+  evaluateWildcard(original, node, input, environment) {
+    // It would list a sequence's flags among the items.
+    const hasFlags = Array.isArray(input) && !('outerWrapper' in input) && Object.keys(input).length > input.length;
+    if (hasFlags) apply(rules.internals);
+    return original(node, hasFlags ? [...input] : input, environment);
+  },
+  evaluateFilter(original, predicate, input, ...values) {
+    if (input?.thunk) meetInternals(); // a tail call that has not been made yet
+    return original(predicate, input, ...values);
+  },
   evaluateRegex(original, ...values) {
     const matcher = original(...values);
     return (/** @type {unknown} */ text, /** @type {unknown} */ from) => {
-      if (hasWideCharacter(text)) setAside(rules.codePoints);
-      if (typeof text !== 'string') setAside(text === undefined ? rules.undefinedText : rules.internals);
-      return matcher(text, from);
+      if ([text].flat(Infinity).some(hasWideCharacter)) setAside(rules.codePoints);
+      if (text === undefined) return apply(rules.undefinedText);
+      if ([text].flat(Infinity).some(isFunction) || !['undefined', 'number'].includes(typeof from)) meetInternals();
+      const match = matcher(text, from);
+      // `next` takes the `length` of whatever was searched.
+      if (match && typeof text !== 'string') match.next = wrap(match.next, (next) => (meetInternals(), next()));
+      return match;
     };
   },
 };
+
+/** The function behind the wrapper that an argument is given, which cannot be partly applied. @param {any} callee */
+function unwrap(callee) {
+  if (callee?.wrapped) apply(rules.partial);
+  while (callee?.wrapped) callee = callee.wrapped;
+  return callee;
+}
+
+/** Notes a tail call's place when it is made, not before its arguments. @param {any} callee @param {any} name */
+function placed(callee, name) {
+  notes.hasTailCall = true;
+  // The wrapper of an argument would keep the place for later calls.
+  const marked = callee.wrapped ? Object.assign(callee.bind(null), callee) : callee;
+  if (name.type === 'variable') marked.token = name.value;
+  marked.position = name.position;
+  return marked;
+}
+
+/** A copy of the left side of `??` or `?:` that keeps regexes and signatures. @param {any} node @returns {any} */
+function copySyntax(node) {
+  if (node instanceof RegExp || node?.validate) apply(rules.leftOnce);
+  if (typeof node !== 'object' || node === null || node instanceof RegExp) return node;
+  if (Array.isArray(node)) return node.map(copySyntax);
+  return Object.fromEntries(Object.entries(node).map(([name, part]) => [name, copySyntax(part)]));
+}
 
 /** `Promise.all(items.map(run))`, but each waits for the one before. @param {unknown[]} items */
 const inTurn = (items) => ({
@@ -150,25 +238,36 @@ function wrap(original, amendment) {
 
 /** @param {string} source */
 function amend(source) {
-  /** @param {string} text @param {string} replacement */
-  const replaceOnce = (text, replacement) => {
-    if (source.split(text).length !== 2) throw new Error(`the reference must have \`${text}\` once`);
-    source = source.replace(text, replacement);
+  /** @param {RegExp} place @param {string} replacement */
+  const patch = (place, replacement, times = 1) => {
+    if (source.match(place)?.length !== times) throw new Error(`the reference must have ${place} ${times} times`);
+    source = source.replace(place, replacement);
   };
   for (const [table, amendments] of Object.entries({ builtIns, dates, evaluator })) {
     for (const name of Object.keys(amendments)) {
       // A declaration is hoisted, so its name can be given a new value just before it.
-      const declaration = new RegExp(`(async )?function ${name}\\(`).exec(source)?.[0] ?? name;
-      replaceOnce(declaration, `${name} = hooks.wrap(${name}, hooks.${table}.${name}); $&`);
+      const declaration = new RegExp(`(async )?function ${name}\\(`, 'g');
+      patch(declaration, `${name} = hooks.wrap(${name}, hooks.${table}.${name}); $&`);
     }
   }
-  replaceOnce('Promise.all(expr.expressions', '(hooks.inTurn(expr.expressions)');
-  replaceOnce('Promise.all(utils.keys(groups)', '(hooks.inTurn(utils.keys(groups))');
+  patch(/Promise\.all\(expr\.expressions/g, '(hooks.inTurn(expr.expressions)');
+  patch(/exprIndex: pairIndex/g, '$&, turn: reduce ? 0 : itemIndex * expr.lhs.length + pairIndex');
+  patch(/Promise\.all\((utils\.keys\(groups\))/g, '(hooks.inTurn($1.sort((a, b) => groups[a].turn - groups[b].turn))');
+  patch(/next\.(token|position) = /g, '', 2);
+  patch(/applyInner\(next,/g, 'applyInner(hooks.placed(next, result.body.procedure),');
+  // An argument that reaches another parameter than its type matched, and a transform that writes into an array.
+  patch(/if \(param\.type === 'a'\) \{/g, 'if (single !== getSymbol(arg)) hooks.meetInternals(); $&');
+  patch(/var match = matches\[ii\];/g, '$& if (Array.isArray(match)) hooks.meetInternals();');
+  patch(/JSON\.parse\(JSON\.stringify\(left\)\)/g, 'hooks.copySyntax(left)', 2);
+  patch(/closure\.arity =/g, 'closure.wrapped = arg; $&');
+  patch(/if \(isLambda\(proc\)\) \{\s*result = partial/g, 'proc = hooks.unwrap(proc); $&');
   return source;
 }
 
 export async function loadAmendedReference() {
-  const reference = await Reference.load(amend(readSource()), { hooks: { wrap, inTurn, builtIns, dates, evaluator } });
+  const reference = await Reference.load(amend(readSource()), {
+    hooks: { wrap, placed, meetInternals, unwrap, copySyntax, inTurn, builtIns, dates, evaluator },
+  });
   /** @param {Case} test @returns {Promise<Ruling>} */
   return async (test) => {
     notes = {};
@@ -180,6 +279,8 @@ export async function loadAmendedReference() {
       apply(isNaN ? rules.nan : rules.functionResult);
       outcome = isNaN ? 'error D1001' : 'error X1002';
     }
-    return { outcome, applied: rules.inTurn, ...notes };
+    // These two cannot tell when they have mattered.
+    const otherwise = notes.hasTailCall && outcome.startsWith('error') ? rules.tailPlace : rules.inTurn;
+    return { outcome, applied: notes.applied ?? otherwise, setAside: notes.setAside };
   };
 }

@@ -40,8 +40,8 @@ class SteppingDate extends Date {
  * The reference's parser makes fresh prototypes for the tokens of each expression, and V8's work on them is half of
  * a case's time. Given this as its `Object`, a token copies its prototype instead, which the parser cannot tell.
  */
-export const copyingObject = Object.create(Object, {
-  prototype: { value: Object.prototype },
+export const copyingObject = Object.defineProperties(Object.bind(null), {
+  ...Object.getOwnPropertyDescriptors(Object),
   create: { value: (/** @type {object | null} */ prototype) => (prototype ? { ...prototype } : Object.create(null)) },
 });
 

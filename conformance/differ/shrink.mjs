@@ -3,7 +3,7 @@
 /** @import { Case } from './generate/cases.mjs' */
 
 const token = /"(?:[^"\\]|\\.)*"|\$?\w+(?:\.\d+)?|\s+|[^]/gu;
-const attemptsPerCase = 20000;
+const attemptsPerCase = 6000;
 
 /** The runs of tokens whose brackets balance, longest first. @param {string[]} tokens */
 function balancedRuns(tokens) {

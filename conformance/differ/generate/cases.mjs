@@ -6,6 +6,7 @@ import { language } from './language.mjs';
 import { leaves } from './leaves.mjs';
 import { optimised } from './optimised.mjs';
 import { Random, words } from './random.mjs';
+import { tangles } from './tangles.mjs';
 
 /**
  * @typedef {object} Case
@@ -14,12 +15,13 @@ import { Random, words } from './random.mjs';
  * @property {number} rotation Chooses the one optimisation that is switched off in one of the runs.
  */
 
-const grammar = new Grammar([language, builtIns, optimised], leaves);
+const grammar = new Grammar([language, builtIns, optimised, tangles], leaves);
 
 /** What a run of cases is about, each as often as it should come up. */
 const themes = [
   ...Array(9).fill({ kinds: words('value value value value any call'), context: 'record', input: document }),
   ...Array(5).fill({ kinds: words('path path any'), context: 'any', input: treeDocument }),
+  ...Array(2).fill({ kinds: ['tangle'], context: 'record', input: document }),
   ...Array(2).fill({ kinds: ['optimised'], context: 'record', input: longDocument }),
 ];
 const casesPerDocument = 5;

@@ -77,6 +77,7 @@ export const leaves = {
     const named = variables.filter((name) => variablesOf.function.includes(name));
     return named.length > 0 && random.chance(0.7) ? `$${random.pick(named)}` : builtIn(random);
   },
+  tangle: oneOf('a b o o rows rows rows ns id k $ $ $$ * $x $x $y $i 0 1 "x" [] [1,2] rows[0] o.ns rows.id'),
   path: oneOf('a a a a a b b b $ $$ * ** a.a a.b b.a'),
   step: oneOf('a a a a b b b $ *'),
   field: oneOf('id n k s ok a a b ns ss o rows'),
