@@ -13,6 +13,7 @@ export const tooLong = 'more steps than a case may take';
 export const notJson = 'a result that JSON cannot hold: ';
 
 const stepBudget = 200000;
+const searchBudget = 5000;
 const packageFolder = new URL('../../third_party/npm/node_modules/jsonata/', import.meta.url);
 
 export const isInstalled = () => existsSync(packageFolder);
@@ -33,6 +34,17 @@ class SteppingDate extends Date {
 
   constructor(time = clock) {
     super(time);
+  }
+}
+
+/** On the left of `??` the reference loses a regex's flags, and then finds the same match for ever. */
+class BoundedRegExp extends RegExp {
+  searches = 0;
+
+  /** @override @param {string} text */
+  exec(text) {
+    if (++this.searches > searchBudget) throw { code: 'D1012' };
+    return super.exec(text);
   }
 }
 
@@ -89,7 +101,9 @@ export class Reference {
     for (const builtIn of this.builtIns) builtIn.token = builtIn.position = undefined;
     const document = input === '' ? undefined : JSON.parse(input);
     try {
-      return showResult(await this.jsonata(expression, { timeout: stepBudget }).evaluate(document));
+      return showResult(
+        await this.jsonata(expression, { timeout: stepBudget, RegexEngine: BoundedRegExp }).evaluate(document),
+      );
     } catch (error) {
       const outcome = showError(error);
       await setImmediate(); // the other items of a constructor run on after one has failed
