@@ -8,6 +8,7 @@
 #include "engine/eval/apply.hpp"
 #include "engine/value/array.hpp"
 #include "engine/value/copy.hpp"
+#include "engine/value/unicode.hpp"
 
 namespace jsonata {
 namespace {
@@ -128,6 +129,9 @@ class HostFunction final : public PublicFunction {
 
 Value Value::function(Callback callback, std::string_view signature) {
   return publishing_errors([&] {
+    if (engine::find_invalid_utf8(signature) != std::string_view::npos) {
+      engine::fail("X1003", "the signature is not UTF-8");
+    }
     std::optional<engine::Contract> contract;
     if (!signature.empty()) contract.emplace(engine::parse_signature(signature), "the function", true);
     const auto function = std::make_shared<const HostFunction>(std::move(callback), std::move(contract));

@@ -92,6 +92,7 @@ TEST_CASE("a signature can be given") {
   CHECK(outcome("('a').$f(3)", options) == R"("aaa")");
   CHECK(outcome("$loose('a')", options) == "X3002");
   CHECK(code_of([] { function(halve, "<n<n>>"); }) == "S0401");
+  CHECK(code_of([] { function(halve, "<\xF0<n>>"); }) == "X1003");
 
   const Value count = Value::function([](std::span<const Value> arguments) { return arguments.size(); });
   CHECK(outcome("[$f(), $f(1, absent, 'x')]", {.bindings = {{"f", count}}}) == "[0,3]");
