@@ -31,7 +31,7 @@ export function drawChart(bars) {
     parts.push(`<path d="M${x(10 ** decade).toFixed(1)} ${top - 4}V${bottom}" stroke="#d0d7de"/>`);
     parts.push(text(x(10 ** decade), bottom + 16, `${10 ** decade}×`, 'text-anchor="middle"'));
   }
-  for (const [row, { name, ours, jq }] of bars.toSorted((a, b) => b.ours - a.ours).entries()) {
+  for (const [row, { name, ours, jq }] of [...bars].sort((a, b) => b.ours - a.ours).entries()) {
     const y = top + row * rowHeight;
     parts.push(text(left - 8, y + 13, name, 'text-anchor="end"'), box(ours, y, 13, '#1f6feb'));
     parts.push(text(x(ours) + 5, y + 11, `${ours.toFixed(0)}×`));

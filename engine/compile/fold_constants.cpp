@@ -44,9 +44,9 @@ Value build(const Syntax& node, Constants& constants, std::size_t& longest) {
 }  // namespace
 
 bool is_constant(const Syntax& constructor, unsigned depth) {
-  if (depth == 0 ||
-      !(constructor.kind == Form::Array || (constructor.kind == Form::Object && has_literal_keys(constructor))))
-    return false;
+  const bool is_foldable =
+      constructor.kind == Form::Array || (constructor.kind == Form::Object && has_literal_keys(constructor));
+  if (depth == 0 || !is_foldable) return false;
   return std::all_of(constructor.children.begin(), constructor.children.end(), [&](const Syntax* child) {
     return is_bare(*child) && (is_literal(*child) || is_constant(*child, depth - 1));
   });

@@ -74,7 +74,7 @@ std::string name_as_written(const Syntax& operand) {
   for (const Syntax* step : operand.children) {
     // A name in quotes takes more room than its text.
     const bool is_simple = step->kind == Form::Name && step->place.end - step->place.begin == step->text.size();
-    if (!is_bare_step(*step) || !(is_simple || step->kind == Form::Variable) || text.size() > longest_name) return "";
+    if (!is_bare_step(*step) || (!is_simple && step->kind != Form::Variable) || text.size() > longest_name) return "";
     text += (text.empty() ? "" : ".") + (is_simple ? step->text : name_as_written(*step));
   }
   return text;
