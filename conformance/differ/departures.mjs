@@ -16,6 +16,7 @@ const apply = (/** @type {string} */ rule) => void (notes.applied ??= rule);
 const setAside = (/** @type {string} */ rule) => void (notes.setAside ??= rule);
 
 const rules = {
+  longInteger: '1: integers beyond 2^53',
   codePoints: '2: characters above U+FFFF',
   base64: '3: base64',
   exactCopy: '4: exact copies',
@@ -42,6 +43,12 @@ const isFunction = (value) =>
 /** @param {unknown} text */
 const hasWideCharacter = (text) => typeof text === 'string' && /[\u{10000}-\u{10ffff}]/u.test(text);
 
+/** A slip of the keyboard or `$eval` can make one. @param {string} source */
+function noteLongIntegers(source) {
+  const integers = source.match(/(?<![\d.])\d{16,}(?!\d|\.\d|e)/gi) ?? [];
+  if (integers.some((digits) => !Number.isSafeInteger(Number(digits)))) setAside(rules.longInteger);
+}
+
 /** What a trip through `$string` and back keeps, with numbers exact. @param {any} value */
 function exactCopy(value) {
   const whole = value.outerWrapper ? value[0] : value;
@@ -49,8 +56,8 @@ function exactCopy(value) {
 }
 
 /** @type {Amendment} */
-function needsBothStrings(original, text, other) {
-  return other === undefined ? apply(rules.undefinedText) : original(text, other);
+function needsSecond(original, first, second) {
+  return second === undefined ? apply(rules.undefinedText) : original(first, second);
 }
 
 /** @param {string} code @returns {Amendment} */
@@ -64,12 +71,14 @@ const refusingNaN = (code) => (original, first, second) => {
 /** @type {Record<string, Amendment>} */
 const builtIns = {
   round: refusingNaN('X1002'),
+  number: refusingNaN('D3030'),
+  lookup: needsSecond,
   formatBase(original, number, radix) {
     if (Number.isNaN(number) || Number.isNaN(radix)) setAside(rules.nan);
     return original(number, radix);
   },
-  substringBefore: needsBothStrings,
-  substringAfter: needsBothStrings,
+  substringBefore: needsSecond,
+  substringAfter: needsSecond,
   split(original, text, separator, limit) {
     if (separator !== '' || !hasWideCharacter(text) || limit <= 0) return original(text, separator, limit);
     apply(rules.codePoints);
@@ -151,6 +160,10 @@ const evaluator = {
     if (!signatures.has(native)) return original(native, values, environment);
     apply(rules.partial);
     return original(partlyApplicable(native, values.length), values, environment);
+  },
+  functionEval(original, source, context) {
+    noteLongIntegers(source ?? '');
+    return original(source, context);
   },
   functionClone(original, value) {
     const rounded = original(value);
@@ -271,6 +284,7 @@ export async function loadAmendedReference() {
   /** @param {Case} test @returns {Promise<Ruling>} */
   return async (test) => {
     notes = {};
+    noteLongIntegers(test.expression);
     let outcome = await reference.outcome(test);
     if (outcome === rawException) setAside(rules.exception);
     if (outcome === tooLong) setAside(rules.budget);

@@ -47,7 +47,11 @@ void finish_call(Value& result, const Call& call) {
     while (is_tail_call(result)) {
       const auto& tail = static_cast<const TailCall&>(result.function());
       Value callee = tail.callee;
-      if (!reveal_extension(callee)) throw not_a_function(callee, tail.site, tail.hint);
+      if (!reveal_extension(callee)) {
+        Error error = not_a_function(callee, tail.site, tail.hint);
+        blame(error, &tail.site);
+        throw std::move(error);
+      }
       if (!callee.has(Value::passed)) {
         record_call(call.run, callee, tail.site);
       } else if (passed_at == nullptr) {
