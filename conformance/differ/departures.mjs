@@ -189,8 +189,7 @@ const evaluator = {
     return original(predicate, input, ...values);
   },
   evaluateRegex(original, ...values) {
-    const matcher = original(...values);
-    return (/** @type {unknown} */ text, /** @type {unknown} */ from) => {
+    return wrap(original(...values), (matcher, text, from) => {
       if ([text].flat(Infinity).some(hasWideCharacter)) setAside(rules.codePoints);
       if (text === undefined) return apply(rules.undefinedText);
       if ([text].flat(Infinity).some(isFunction) || !['undefined', 'number'].includes(typeof from)) meetInternals();
@@ -198,7 +197,7 @@ const evaluator = {
       // `next` takes the `length` of whatever was searched.
       if (match && typeof text !== 'string') match.next = wrap(match.next, (next) => (meetInternals(), next()));
       return match;
-    };
+    });
   },
 };
 

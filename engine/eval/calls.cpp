@@ -58,6 +58,7 @@ class Caller {
     } catch (Error& error) {
       if (!error.origin) error.origin = parts_.site.place;
       blame(error, call.run.latest_site(*builtin_));
+      blame_if_unplaced(error, parts_.site);
       throw;
     }
   }

@@ -46,7 +46,8 @@ class Partial final : public Function {
       }
     }
     const NestedCall nested(call.run);
-    return callee_.function().invoke(call, all);
+    const Value no_context;
+    return callee_.function().invoke({call.run, no_context, call.scope}, all);
   }
 
  private:

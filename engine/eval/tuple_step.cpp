@@ -51,7 +51,8 @@ class TupleMaker {
     for (const Value& name : source.object().keys()) inherited_at_.push_back(shape.find(name.text()));
     const auto place_of = [&](const Value& name) { return shape.find(name.is_string() ? name.text() : "@"); };
     context_at_ = source.object().shape().find("@");
-    item_at_ = place_of(step_.focus_name);
+    // `@$` names no variable, so the item becomes the context as usual.
+    item_at_ = step_.focus_name.size() > 0 ? place_of(step_.focus_name) : shape.find("@");
     position_at_ = place_of(step_.position_name);
     parent_at_ = place_of(step_.parent_label);
   }
