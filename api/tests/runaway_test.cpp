@@ -8,7 +8,8 @@
 #include "api/tests/outcomes.hpp"
 #include "engine/value/sanitizer.hpp"
 
-extern "C" std::size_t __sanitizer_get_current_allocated_bytes();  // NOLINT(bugprone-reserved-identifier)
+// NOLINTNEXTLINE(bugprone-reserved-identifier,clang-diagnostic-reserved-identifier)
+extern "C" std::size_t __sanitizer_get_current_allocated_bytes();
 
 namespace jsonata::testing {
 namespace {
@@ -161,7 +162,7 @@ TEST_CASE("after any error, the expression and the document still work") {
   const Value document = Value::parse(json);
   const auto run = [&](const Value& extra, const Limits& limits, int size = 100) {
     const Options options{.bindings = {{"size", size}, {"depth", 10}, {"extra", extra}}, .limits = limits};
-    const std::string from_text = result_or_code([&] { return *expression.transform(json, options); });
+    std::string from_text = result_or_code([&] { return *expression.transform(json, options); });
     CHECK(result_or_code([&] { return expression.evaluate(document, options).to_json(); }) == from_text);
     return from_text;
   };
