@@ -108,7 +108,9 @@ Reading read(std::string_view text, const ReadSettings& settings) {
 }
 
 TEST_CASE("the two readers agree, on valid and damaged text, with and without a projection") {
-  const Projection projection{"", false, {{"a", false, {{"b", true, {}}}}, {"7", true, {}}}};
+  Projection projection;
+  projection.add("a").add("b").is_whole = true;
+  projection.add("7").is_whole = true;
   check(300, [&](std::uint64_t seed, std::uint8_t count) {
     Documents documents(seed);
     std::string text = documents.stream(documents.below(20) == 0 ? count * 20U : count / 8U);

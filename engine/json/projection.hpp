@@ -30,8 +30,8 @@ struct Projection {
   }
 
   std::string name{};
-  bool is_whole = false;  ///< Everything from here down is wanted, whatever `fields` says.
-  std::list<Projection> fields{};
+  bool is_whole = false;           ///< Everything from here down is wanted, whatever `fields` says.
+  std::list<Projection> fields{};  ///< Added with `add`, which keeps `initials`.
   std::uint64_t initials = 0;
 };
 
