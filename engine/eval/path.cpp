@@ -154,6 +154,11 @@ class PathNode final : public Node {
     }
     if (is_empty && !constructed.is_array())
       return finish_flow(frame, Flow::of(std::move(constructed)), path_.grouping, false);
+    // A sort gives back what is no array as it is, unless a further step looks for its items.
+    const Step& last = path_.steps.back();
+    if (!constructed.is_array() && path_.steps.size() == 2 && last.sorting != nullptr && !last.has_tuples) {
+      return continue_from(frame, Flow::of(std::move(constructed)), 1);
+    }
     return continue_from(frame, items_of_constructed(std::move(constructed)), 1, !is_empty);
   }
 
