@@ -4,10 +4,10 @@
 
 #include <cstdint>
 #include <jsonata/jsonata.hpp>
-#include <sstream>
 #include <string>
 #include <vector>
 
+#include "engine/value/seeded_check.hpp"
 #include "engine/value/unicode.hpp"
 
 namespace jsonata {
@@ -17,17 +17,11 @@ namespace {
 template <typename Make>
 void check_identity(std::string_view source, Make make) {
   const Expression expression = compile(source);
-  rc::detail::TestParams parameters;
-  parameters.seed = 1;
-  parameters.maxSuccess = 300;
   const auto property = [&] {
     const Value value = make();
     RC_ASSERT(expression.evaluate(Value::object({{"value", value}})).to_json() == value.to_json());
   };
-  const rc::detail::TestResult result = rc::detail::checkTestable(property, rc::detail::TestMetadata{}, parameters);
-  std::ostringstream report;
-  rc::detail::printResultMessage(result, report);
-  CHECK_MESSAGE(result.is<rc::detail::SuccessResult>(), source, ": ", report.str());
+  check_seeded(300, property, source);
 }
 
 Value any_string() {

@@ -5,10 +5,10 @@
 
 #include <algorithm>
 #include <jsonata/jsonata.hpp>
-#include <sstream>
 #include <string>
 #include <vector>
 
+#include "engine/value/seeded_check.hpp"
 #include "engine/value/unicode.hpp"
 
 namespace jsonata {
@@ -60,10 +60,6 @@ Sample any_sample() {
 template <typename Model>
 void check_model(std::string_view source, Model model) {
   const Expression expression = compile(source);
-  rc::detail::TestParams parameters;
-  parameters.seed = 1;
-  parameters.maxSuccess = 200;
-  rc::detail::TestListenerAdapter listener;
   const auto property = [&] {
     const Sample sample = any_sample();
     const Value input = Value::object({{"text", to_value(sample.text)},
@@ -73,11 +69,7 @@ void check_model(std::string_view source, Model model) {
                                        {"j", to_value(sample.j)}});
     RC_ASSERT(expression.evaluate(input).to_json() == to_value(model(sample)).to_json());
   };
-  const rc::detail::TestResult result =
-      rc::detail::checkTestable(property, rc::detail::TestMetadata(), parameters, listener);
-  std::ostringstream report;
-  rc::detail::printResultMessage(result, report);
-  CHECK_MESSAGE(result.is<rc::detail::SuccessResult>(), source, ": ", report.str());
+  check_seeded(200, property, source);
 }
 
 /// At most `most` pieces, the last holding the rest.

@@ -5,7 +5,6 @@
 #include <bit>
 #include <cstdlib>
 #include <jsonata/jsonata.hpp>
-#include <sstream>
 #include <string>
 #include <vector>
 
@@ -13,24 +12,14 @@
 #include "engine/json/writer.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/random.hpp"
+#include "engine/value/seeded_check.hpp"
 #include "engine/value/string.hpp"
 
 namespace jsonata::engine {
 namespace {
 
-/// Checks a property from a fixed seed. Its arguments are the seed of a `Documents` and a size to shrink.
-template <typename Property>
-void check(int rounds, Property property) {
-  rc::detail::TestParams parameters;
-  parameters.seed = 1;
-  parameters.maxSuccess = rounds;
-  const auto result = rc::detail::checkTestable(property, rc::detail::TestMetadata{}, parameters);
-  std::ostringstream report;
-  rc::detail::printResultMessage(result, report);
-  CHECK_MESSAGE(result.template is<rc::detail::SuccessResult>(), report.str());
-}
-
 /// Texts that are hard on a reader: strings full of punctuation and escapes, awkward numbers and keys, any layout.
+/// A property takes the seed of one of these, and a size to shrink.
 class Documents {
  public:
   explicit Documents(std::uint64_t seed) : random_(seed) {}
@@ -111,7 +100,7 @@ TEST_CASE("the two readers agree, on valid and damaged text, with and without a 
   Projection projection;
   projection.add("a").add("b").is_whole = true;
   projection.add("7").is_whole = true;
-  check(300, [&](std::uint64_t seed, std::uint8_t count) {
+  check_seeded(300, [&](std::uint64_t seed, std::uint8_t count) {
     Documents documents(seed);
     std::string text = documents.stream(documents.below(20) == 0 ? count * 20U : count / 8U);
     const bool is_damaged = documents.below(2) == 0;
@@ -127,7 +116,7 @@ TEST_CASE("the two readers agree, on valid and damaged text, with and without a 
 }
 
 TEST_CASE("a text that is cut anywhere and taken up again reads as the whole") {
-  check(300, [](std::uint64_t seed, std::uint8_t count) {
+  check_seeded(300, [](std::uint64_t seed, std::uint8_t count) {
     Documents documents(seed);
     const std::string text = documents.stream(count / 16U);
     const std::size_t cut = text.size() - documents.below(text.size() - text.find_first_not_of(' '));
@@ -140,7 +129,7 @@ TEST_CASE("a text that is cut anywhere and taken up again reads as the whole") {
 }
 
 TEST_CASE("writing and then reading gives the same value, in any layout") {
-  check(500, [](std::uint64_t seed) {
+  check_seeded(500, [](std::uint64_t seed) {
     const jsonata::Value value = jsonata::Value::parse(Documents(seed).value(4));
     for (const Format& format : {Format{}, Format{.indent = "\t"}, Format{.sort_keys = true}}) {
       const jsonata::Value again = jsonata::Value::parse(value.to_json(format));
@@ -151,7 +140,7 @@ TEST_CASE("writing and then reading gives the same value, in any layout") {
 }
 
 TEST_CASE("every finite number is read back exactly") {
-  check(5000, [](std::uint64_t seed) {
+  check_seeded(5000, [](std::uint64_t seed) {
     Random random(seed);
     const auto any = std::bit_cast<double>(random.next_bits());
     const double price = static_cast<double>(random.next_bits() >> (random.next_bits() % 64)) / 1000;
@@ -162,7 +151,7 @@ TEST_CASE("every finite number is read back exactly") {
 }
 
 TEST_CASE("a decimal is read as the nearest double") {
-  check(5000, [](std::uint64_t seed) {
+  check_seeded(5000, [](std::uint64_t seed) {
     Random random(seed);
     const auto digits = [&] { return std::to_string(random.next_bits() >> (random.next_bits() % 64)); };
     std::string text = digits() + "." + digits();
