@@ -21,6 +21,8 @@ library_tests = executable('library-tests',
   'expression_test.cpp', 'function_test.cpp', 'rapidjson_test.cpp', 'stream_test.cpp', 'value_test.cpp',
   link_with: doctest_main,
   dependencies: [shared_dep, rapidjson],
+  # RapidJSON 1.1.0 adds to a null pointer whenever one of its stacks is first used.
+  cpp_args: '-fno-sanitize=pointer-overflow',
   override_options: quick_build,
   build_by_default: false,
 )
