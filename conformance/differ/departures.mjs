@@ -10,7 +10,7 @@ import { notJson, rawException, readSource, Reference, tooLong } from './referen
 /** @typedef {(original: Inner, ...values: any[]) => any} Amendment Gets the original, bound, and the arguments. */
 /** @typedef {{outcome: string, applied?: string, setAside?: string}} Ruling */
 
-/** @type {Omit<Ruling, 'outcome'> & {hasTailCall?: boolean}} */
+/** @type {Omit<Ruling, 'outcome'> & {hasTailCall?: boolean, hasComposition?: boolean}} */
 let notes = {};
 const apply = (/** @type {string} */ rule) => void (notes.applied ??= rule);
 const setAside = (/** @type {string} */ rule) => void (notes.setAside ??= rule);
@@ -32,10 +32,16 @@ const rules = {
   functionResult: 'a function in the result',
   tailPlace: 'the place of an error in a tail call',
   internals: 'JavaScript internals',
+  extension: 'an extension, where the reference has no such function',
   budget: "the tester's budget of steps",
 };
 
 const meetInternals = () => setAside(rules.internals);
+const noteComposition = () => void (notes.hasComposition = true);
+
+/** The extensions that the generator names, and the errors for want of a function that one of them would spare. */
+const extensionName = /\$(uuid|range|format|hash|parse|repeat|quote)\b/;
+const wantsFunction = /^error (T1006|T1008|T2006|T0410)/;
 
 /** @param {any} value */
 const isFunction = (value) =>
@@ -163,6 +169,8 @@ const evaluator = {
   },
   functionEval(original, source, context) {
     noteLongIntegers(source ?? '');
+    // The reference composes functions with a lambda of its own, whose variables the text could read.
+    if (notes.hasComposition && /\$[fgx]\b/.test(source)) meetInternals();
     return original(source, context);
   },
   functionClone(original, value) {
@@ -271,6 +279,7 @@ function amend(source) {
   patch(/if \(param\.type === 'a'\) \{/g, 'if (single !== getSymbol(arg)) hooks.meetInternals(); $&');
   patch(/var match = matches\[ii\];/g, '$& if (Array.isArray(match)) hooks.meetInternals();');
   patch(/JSON\.parse\(JSON\.stringify\(left\)\)/g, 'hooks.copySyntax(left)', 2);
+  patch(/var chain = await/g, 'hooks.noteComposition(); $&');
   patch(/closure\.arity =/g, 'closure.wrapped = arg; $&');
   patch(/if \(isLambda\(proc\)\) \{\s*result = partial/g, 'proc = hooks.unwrap(proc); $&');
   return source;
@@ -278,7 +287,7 @@ function amend(source) {
 
 export async function loadAmendedReference() {
   const reference = await Reference.load(amend(readSource()), {
-    hooks: { wrap, placed, meetInternals, unwrap, copySyntax, inTurn, builtIns, dates, evaluator },
+    hooks: { wrap, placed, meetInternals, noteComposition, unwrap, copySyntax, inTurn, builtIns, dates, evaluator },
   });
   /** @param {Case} test @returns {Promise<Ruling>} */
   return async (test) => {
@@ -286,6 +295,7 @@ export async function loadAmendedReference() {
     noteLongIntegers(test.expression);
     let outcome = await reference.outcome(test);
     if (outcome === rawException) setAside(rules.exception);
+    if (wantsFunction.test(outcome) && extensionName.test(test.expression)) setAside(rules.extension);
     if (outcome === tooLong) setAside(rules.budget);
     if (outcome.startsWith(notJson)) {
       const isNaN = outcome.endsWith('NaN');

@@ -14,6 +14,7 @@ export const notJson = 'a result that JSON cannot hold: ';
 
 const stepBudget = 200000;
 const searchBudget = 5000;
+const turnBudget = 11e6;
 const packageFolder = new URL('../../third_party/npm/node_modules/jsonata/', import.meta.url);
 
 export const isInstalled = () => existsSync(packageFolder);
@@ -21,7 +22,16 @@ export const isInstalled = () => existsSync(packageFolder);
 export function readSource() {
   const { version } = JSON.parse(readFileSync(new URL('package.json', packageFolder), 'utf8'));
   if (version !== '2.3.0') throw new Error(`the reference must be version 2.3.0, but ${version} is installed`);
-  return readFileSync(new URL('jsonata.js', packageFolder), 'utf8');
+  const source = readFileSync(new URL('jsonata.js', packageFolder), 'utf8');
+  // These two loops can run for ever (on a range past 2^53, on an empty separator) and take the process with them.
+  return source.replace(/item <= rhs(?=; item)|groupingPosition !== -1/g, '$& && takeTurn()');
+}
+
+let turns = 0;
+
+function takeTurn() {
+  if (++turns > turnBudget) throw { code: 'D1012' };
+  return true;
 }
 
 /** The time limit reads `Date.now()` once a step, so counting those calls makes it a budget of steps. */
@@ -74,7 +84,7 @@ function showError(error) {
   while (cause.error) cause = cause.error; // `$eval` wraps what it catches
   if (cause instanceof Error) return rawException;
   if (cause.code === 'D1012') return tooLong;
-  const token = error.token === undefined ? '' : ` token ${JSON.stringify(String(error.token))}`;
+  const token = error.token === undefined ? '' : ` token ${JSON.stringify(String(error.token || ''))}`;
   return `error ${error.code}${token}${error.position === undefined ? '' : ` position ${error.position}`}`;
 }
 
@@ -83,7 +93,7 @@ export class Reference {
   static async load(source, globals = {}) {
     Error.stackTraceLimit = 0; // it takes a trace for every error, which is most of an error's cost
     const module = { exports: /** @type {any} */ ({}) };
-    const scope = { module, exports: module.exports, Date: SteppingDate, ...globals };
+    const scope = { module, exports: module.exports, Date: SteppingDate, takeTurn, ...globals };
     new Function(...Object.keys(scope), source)(...Object.values(scope));
     const names = [...source.matchAll(/staticFrame\.bind\('(\w+)'/g)].map(([, name]) => `$${name}`);
     return new Reference(module.exports, await module.exports(`[${names}]`).evaluate());
@@ -99,6 +109,7 @@ export class Reference {
   async outcome({ expression, input }) {
     // A built-in remembers its last call, and blames that for a later error.
     for (const builtIn of this.builtIns) builtIn.token = builtIn.position = undefined;
+    turns = 0;
     const document = input === '' ? undefined : JSON.parse(input);
     try {
       return showResult(

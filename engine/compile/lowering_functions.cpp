@@ -18,9 +18,10 @@ std::optional<std::string> token_of(const Syntax& callee) {
     case Form::Name:
     case Form::String:
     case Form::Variable: return callee.text;
-    case Form::Number: return number_to_text(callee.number);
-    case Form::Boolean: return callee.truth ? "true" : "false";
-    case Form::Null: return "null";
+    // A literal that JavaScript takes for false is as good as no token.
+    case Form::Number: return callee.number != 0 ? number_to_text(callee.number) : "";
+    case Form::Boolean: return callee.truth ? "true" : "";
+    case Form::Null: return "";
     case Form::Template: return callee.text;
     case Form::Call:
     case Form::Partial: return "(";
