@@ -84,7 +84,9 @@ function showError(error) {
   while (cause.error) cause = cause.error; // `$eval` wraps what it catches
   if (cause instanceof Error) return rawException;
   if (cause.code === 'D1012') return tooLong;
-  const token = error.token === undefined ? '' : ` token ${JSON.stringify(String(error.token || ''))}`;
+  // A called literal is its own token, and one that JavaScript takes for false counts as empty.
+  const text = error.code.startsWith('S') ? String(error.token) : String(error.token || '');
+  const token = error.token === undefined ? '' : ` token ${JSON.stringify(text)}`;
   return `error ${error.code}${token}${error.position === undefined ? '' : ` position ${error.position}`}`;
 }
 

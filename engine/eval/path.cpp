@@ -154,12 +154,15 @@ class PathNode final : public Node {
     }
     if (is_empty && !constructed.is_array())
       return finish_flow(frame, Flow::of(std::move(constructed)), path_.grouping, false);
-    // A sort gives back what is no array as it is, unless a further step looks for its items.
-    const Step& last = path_.steps.back();
-    if (!constructed.is_array() && path_.steps.size() == 2 && last.sorting != nullptr && !last.has_tuples) {
-      return continue_from(frame, Flow::of(std::move(constructed)), 1);
+    // A sort gives back what is no array as it is, for its stages or the next step to make of it what they will.
+    std::size_t index = 1;
+    for (; !constructed.is_array() && path_.steps[index].sorting != nullptr && !path_.steps[index].has_tuples;
+         ++index) {
+      if (index + 1 == path_.steps.size() || !path_.steps[index].stages.empty()) {
+        return continue_from(frame, Flow::of(std::move(constructed)), index);
+      }
     }
-    return continue_from(frame, items_of_constructed(std::move(constructed)), 1, !is_empty);
+    return continue_from(frame, items_of_constructed(std::move(constructed)), index, !is_empty);
   }
 
   /// `flow` is the input of the step at `index`. The path ends early at a step that gives nothing.
