@@ -43,3 +43,11 @@ configure_file(
   configuration: {'VERSION': meson.project_version()},
   install_dir: cmake_folder,
 )
+
+# `./dev test-install` builds these outside the checkout. They are targets here so that the lint knows their flags.
+if build_tests
+  add_languages('c', native: false)
+  foreach language : ['c', 'cpp']
+    executable('consumer-' + language, 'consumer/main.' + language, dependencies: shared_dep, build_by_default: false)
+  endforeach
+endif

@@ -59,7 +59,8 @@ class Projector {
     judge(node.predicates, result);
     if (node.group == nullptr) return result;
     for (const Syntax* part : node.group->children) consume(*part, result);
-    return {};
+    // A tail call loses its grouping.
+    return analysis_.of(node).tail != Tail::No ? result : Places();
   }
 
   void judge(const std::vector<syntax::Stage>& stages, const Places& items) {
