@@ -118,18 +118,24 @@ function floors() {
 }
 
 function cores() {
-  table('Streams on two cores (at least 1.7)', 'Workload', 'One, ms', 'Two, ms', 'Ratio');
+  table('Streams on two cores (at least 1.7)', 'Workload', 'Data', 'One, ms', 'Two, ms', 'Ratio');
   for (const workload of workloadsIn('workloads').filter(({ input }) => input.endsWith('.ndjson'))) {
-    const [one, two] = stopwatch.compare([ours(workload), ours(workload, inputOf(workload), 2)], 21);
-    expectSameOutput(workload, one, two);
-    row(workload.name, figure(one.ms), figure(two.ms), atLeast(one.ms / two.ms, 1.7));
+    for (const size of [1, 10]) {
+      const input = inputOf(workload, size);
+      const [one, two] = stopwatch.compare([ours(workload, input), ours(workload, input, 2)], 21);
+      expectSameOutput(workload, one, two);
+      row(workload.name, `×${size}`, figure(one.ms), figure(two.ms), atLeast(one.ms / two.ms, 1.7));
+    }
   }
 }
 
 function scale() {
   table('Ten times the data (at most 12 times as long)', 'Workload', '×1, ms', '×10, ms', 'Ratio', '×1, MB', '×10, MB');
   for (const workload of workloadsIn('workloads').filter(({ input }) => scalable.test(input))) {
-    const [small, large] = stopwatch.compare([ours(workload), ours(workload, inputOf(workload, 10))]);
+    const commands = [ours(workload), ours(workload, inputOf(workload, 10))];
+    // A virtual machine may be slow the first time that it is asked for this much memory.
+    stopwatch.compare(commands, 1);
+    const [small, large] = stopwatch.compare(commands);
     row(workload.name, figure(small.ms), figure(large.ms), atMost(large.ms / small.ms, 12), figure(small.megabytes), figure(large.megabytes));
   }
 }

@@ -10,7 +10,7 @@ import { notJson, rawException, readSource, Reference, tooLong } from './referen
 /** @typedef {(original: Inner, ...values: any[]) => any} Amendment Gets the original, bound, and the arguments. */
 /** @typedef {{outcome: string, applied?: string, setAside?: string}} Ruling */
 
-/** @type {Omit<Ruling, 'outcome'> & {hasTailCall?: boolean, hasComposition?: boolean}} */
+/** @type {Omit<Ruling, 'outcome'> & {hasTailCall?: boolean, hasOwnClosure?: boolean}} */
 let notes = {};
 const apply = (/** @type {string} */ rule) => void (notes.applied ??= rule);
 const setAside = (/** @type {string} */ rule) => void (notes.setAside ??= rule);
@@ -37,7 +37,7 @@ const rules = {
 };
 
 const meetInternals = () => setAside(rules.internals);
-const noteComposition = () => void (notes.hasComposition = true);
+const noteOwnClosure = () => void (notes.hasOwnClosure = true);
 
 /** The extensions that the generator names, and the errors for want of a function that one of them would spare. */
 const extensionName = /\$(uuid|range|format|hash|parse|repeat|quote)\b/;
@@ -79,6 +79,10 @@ const builtIns = {
   round: refusingNaN('X1002'),
   number: refusingNaN('D3030'),
   lookup: needsSecond,
+  spread(original, value) {
+    if (value?._jsonata_function) meetInternals(); // it would list a built-in's fields
+    return original(value);
+  },
   formatBase(original, number, radix) {
     if (Number.isNaN(number) || Number.isNaN(radix)) setAside(rules.nan);
     return original(number, radix);
@@ -169,8 +173,8 @@ const evaluator = {
   },
   functionEval(original, source, context) {
     noteLongIntegers(source ?? '');
-    // The reference composes functions with a lambda of its own, whose variables the text could read.
-    if (notes.hasComposition && /\$[fgx]\b/.test(source)) meetInternals();
+    // As a tail call it reads the variables of whichever closure of the reference's own made the call.
+    if (notes.hasOwnClosure && notes.hasTailCall && /\$\w/.test(source)) meetInternals();
     return original(source, context);
   },
   functionClone(original, value) {
@@ -279,7 +283,7 @@ function amend(source) {
   patch(/if \(param\.type === 'a'\) \{/g, 'if (single !== getSymbol(arg)) hooks.meetInternals(); $&');
   patch(/var match = matches\[ii\];/g, '$& if (Array.isArray(match)) hooks.meetInternals();');
   patch(/JSON\.parse\(JSON\.stringify\(left\)\)/g, 'hooks.copySyntax(left)', 2);
-  patch(/var chain = await/g, 'hooks.noteComposition(); $&');
+  patch(/var chain = await|return await apply\(arg, params/g, 'hooks.noteOwnClosure(); $&', 2);
   patch(/closure\.arity =/g, 'closure.wrapped = arg; $&');
   patch(/if \(isLambda\(proc\)\) \{\s*result = partial/g, 'proc = hooks.unwrap(proc); $&');
   return source;
@@ -287,7 +291,7 @@ function amend(source) {
 
 export async function loadAmendedReference() {
   const reference = await Reference.load(amend(readSource()), {
-    hooks: { wrap, placed, meetInternals, noteComposition, unwrap, copySyntax, inTurn, builtIns, dates, evaluator },
+    hooks: { wrap, placed, meetInternals, noteOwnClosure, unwrap, copySyntax, inTurn, builtIns, dates, evaluator },
   });
   /** @param {Case} test @returns {Promise<Ruling>} */
   return async (test) => {
