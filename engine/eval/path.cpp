@@ -158,9 +158,8 @@ class PathNode final : public Node {
     std::size_t index = 1;
     for (; !constructed.is_array() && path_.steps[index].sorting != nullptr && !path_.steps[index].has_tuples;
          ++index) {
-      if (index + 1 == path_.steps.size() || !path_.steps[index].stages.empty()) {
-        return continue_from(frame, Flow::of(std::move(constructed)), index);
-      }
+      if (!path_.steps[index].stages.empty()) return continue_from(frame, Flow::of(std::move(constructed)), index);
+      if (index + 1 == path_.steps.size()) return finish_flow(frame, Flow::of(std::move(constructed)), path_.grouping, false);
     }
     return continue_from(frame, items_of_constructed(std::move(constructed)), index, !is_empty);
   }
