@@ -31,6 +31,8 @@ const rules = {
   leftOnce: '`??` and `?:` evaluate their left side once',
   functionResult: 'a function in the result',
   tailPlace: 'the place of an error in a tail call',
+  placeInEval: 'the place of an error around `$eval`',
+  lastDigit: 'unspecified: the last digit of `$power`',
   internals: 'JavaScript internals',
   extension: 'an extension, where the reference has no such function',
   budget: "the tester's budget of steps",
@@ -79,6 +81,11 @@ const builtIns = {
   round: refusingNaN('X1002'),
   number: refusingNaN('D3030'),
   lookup: needsSecond,
+  power(original, base, exponent) {
+    const result = original(base, exponent);
+    if (result !== undefined && !Number.isSafeInteger(result)) setAside(rules.lastDigit);
+    return result;
+  },
   spread(original, value) {
     if (value?._jsonata_function) meetInternals(); // it would list a built-in's fields
     return original(value);
@@ -175,6 +182,8 @@ const evaluator = {
     noteLongIntegers(source ?? '');
     // As a tail call it reads the variables of whichever closure of the reference's own made the call.
     if (notes.hasOwnClosure && notes.hasTailCall && /\$\w/.test(source)) meetInternals();
+    // A call in the text would lend its position to a call of the same function that is under way outside it.
+    if (/\$(eval|map|filter|reduce|each|sift|sort|single)\(/.test(source)) setAside(rules.placeInEval);
     return original(source, context);
   },
   functionClone(original, value) {

@@ -23,8 +23,8 @@ export function readSource() {
   const { version } = JSON.parse(readFileSync(new URL('package.json', packageFolder), 'utf8'));
   if (version !== '2.3.0') throw new Error(`the reference must be version 2.3.0, but ${version} is installed`);
   const source = readFileSync(new URL('jsonata.js', packageFolder), 'utf8');
-  // These two loops can run for ever (on a range past 2^53, on an empty separator) and take the process with them.
-  return source.replace(/item <= rhs(?=; item)|groupingPosition !== -1/g, '$& && takeTurn()');
+  // An array that grows for ever (a range past 2^53, the characters of a vast string) would take the process with it.
+  return source.replace(/item <= rhs(?=; item)|(?<=\s)[\w.]+\.(push|unshift)\(/g, 'takeTurn() && $&');
 }
 
 let turns = 0;

@@ -31,6 +31,11 @@ void survey_functions(Analysis& analysis) {
       analysis.variables.begin(), analysis.variables.end(),
       [](const Variable& variable) { return variable.is_captured && (variable.may_change || variable.has_early_use); });
   for (const auto& [node, facts] : analysis.nodes) {
+    // A built-in right of `~>` may be composed, and is then a tail call with one argument.
+    for (std::size_t index = 0; index < node->links.size(); ++index) {
+      const BuiltinFunction* applied = analysis.builtin_of(*node->children[index + 1]);
+      if (applied != nullptr) analysis.calls_may_use_context |= applied->contract.context_types(1);
+    }
     if (node->signature != nullptr) analysis.calls_may_use_context |= context_types_of(*node->signature);
     if (node->kind == Form::Call && facts.tail != Tail::No && analysis.builtin_of(*node->children[0]) != nullptr) {
       analysis.calls_may_use_context |= context_taken_by(*node, analysis);

@@ -159,7 +159,8 @@ class PathNode final : public Node {
     for (; !constructed.is_array() && path_.steps[index].sorting != nullptr && !path_.steps[index].has_tuples;
          ++index) {
       if (!path_.steps[index].stages.empty()) return continue_from(frame, Flow::of(std::move(constructed)), index);
-      if (index + 1 == path_.steps.size()) return finish_flow(frame, Flow::of(std::move(constructed)), path_.grouping, false);
+      if (index + 1 == path_.steps.size())
+        return finish_flow(frame, Flow::of(std::move(constructed)), path_.grouping, false);
     }
     return continue_from(frame, items_of_constructed(std::move(constructed)), index, !is_empty);
   }
