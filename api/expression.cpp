@@ -75,7 +75,12 @@ std::optional<std::string> Expression::transform(std::string_view json, const Op
     const bool is_written = run.write(workspace->output, result, {});
     result.abandon();
     if (!is_written) return {};
-    return std::string(workspace->output.view());
+    const std::string_view written = workspace->output.view();
+    std::string text;
+    text.reserve(written.size());
+    engine::for_each_part(std::span(written),
+                          [&](std::span<const char> part) { text.append(part.data(), part.size()); });
+    return text;
   });
 }
 

@@ -14,7 +14,8 @@
 
 namespace jsonata {
 
-struct Expression::Compiled {
+/// Results share in it, so its count of owners keeps changing. Aligned, it is on other cache lines than that count.
+struct alignas(64) Expression::Compiled {
   Compiled(std::string_view text, const engine::Settings& given);
 
   /// The program that assumes as much as holds of these bindings. The usual one is compiled at once, and the others

@@ -6,29 +6,22 @@
 
 #include "engine/json/reader.hpp"
 #include "engine/value/heap.hpp"
-#include "engine/value/text_buffer.hpp"
+#include "engine/value/paged_text.hpp"
 
 namespace jsonata {
 
 /// The text of results.
-class OutputBuffer final : public engine::TextBuffer {
+class OutputBuffer final : public engine::PagedText {
  public:
-  OutputBuffer() = default;
-  ~OutputBuffer();
-
   /// Allows about this much more to be written; past that, growing throws X2003.
   void allow(std::size_t bytes) { limit_ = size() + bytes; }
   /// Throws X2003 if more has been written than was allowed.
   void check_limit() const { check(size()); }
-  /// Empties it, and gives back the memory if there is a lot.
-  void clear() noexcept;
 
  private:
   void grow(std::size_t bytes) override;
   void check(std::size_t size) const;
 
-  void* memory_ = nullptr;
-  std::size_t capacity_ = 0;
   std::size_t limit_ = engine::max_string_size;
 };
 

@@ -8,7 +8,12 @@ library_benchmark = executable('library-benchmark', 'library_benchmark.cpp', 'al
 )
 
 # What `./dev bench` builds beside the command.
-bench_programs = [executable('stopwatch', 'stopwatch.cpp'), executable('empty', 'empty.cpp')]
+bench_programs = [
+  executable('stopwatch', 'stopwatch.cpp'),
+  executable('empty', 'empty.cpp'),
+  executable('stopping', 'stopping.cpp', dependencies: [jsonata_dep, compiler.find_library('dl', required: false)]),
+  executable('switches', 'switches.cpp', dependencies: command_dep),
+]
 if simdjson.found()
   bench_programs += executable('bare-parse', 'bare_parse.cpp', dependencies: simdjson)
 endif

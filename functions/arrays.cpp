@@ -59,25 +59,18 @@ Value zip(Rest arrays) {
   return rows.finish();
 }
 
-/// A comparator's answer is judged as JavaScript would, not as `$boolean` does: an empty array is true.
-bool says_swap(const Value& answer) {
-  if (answer.is_double()) return answer.as_double() != 0 && !std::isnan(answer.as_double());
-  return answer.is_container() || answer.is_function() || answer.is_number() || is_truthy(answer);
-}
-
 Value sort(const Value& array, const std::optional<Callback>& comparator) {
   if (array.size() <= 1) return array;
   const Items items = array.items();
   Order order(items.size());
   if (comparator) {
-    order.merge_sort(
-        [&](std::size_t left, std::size_t right) { return says_swap((*comparator)(items[left], items[right])); });
+    order.merge_sort([&](std::size_t left, std::size_t right) {
+      return is_true_in_javascript((*comparator)(items[left], items[right]));
+    });
     return order.arrange(items);
   }
-  // Counted rather than searched for, since an infinite number anywhere is the error that comes first.
-  const auto numbers = static_cast<std::size_t>(std::count_if(items.begin(), items.end(), is_usable_number));
-  if (numbers < items.size() &&
-      !std::all_of(items.begin(), items.end(), [](const Value& item) { return item.is_string(); })) {
+  if (!are_usable_numbers(items) &&
+      !std::all_of(items.begin(), items.end(), spending([](const Value& item) { return item.is_string(); }))) {
     throw Error("D3070", "without a comparator, $sort needs an array of only numbers or only strings")
         .with_hint("give it one, as in $sort(items, function($a, $b) { $a.price > $b.price })");
   }

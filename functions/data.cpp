@@ -16,8 +16,6 @@
 namespace jsonata::engine {
 namespace {
 
-constexpr double max_range_size = 1e7;
-
 std::string uuid(const Call& call) {
   // Version 4 takes the place of four random bits, and variant 1 of two.
   const std::uint64_t high = (call.run.unguessable_bits() & ~std::uint64_t{0xF000}) | 0x4000;
@@ -67,7 +65,6 @@ Value partition(Items items, double size) {
   ArrayBuilder chunks;
   while (!items.empty()) {
     const auto count = static_cast<std::size_t>(std::min(size, static_cast<double>(items.size())));
-    spend(count);
     ArrayBuilder chunk(count);
     chunk.push_all(items.first(count));
     chunks.push(chunk.finish());
@@ -85,18 +82,7 @@ Value range(double start, double end, double step) {
                       number_to_text(argument));
   }
   if (step == 0) fail("X1002", "argument 3 of $range, the step, must not be 0");
-  const double wanted = std::max(std::floor((end - start) / step) + 1, 0.0);
-  if (wanted > max_range_size) {
-    fail("D2014", "a range may have 10000000 items, but this one would have " + number_to_text(wanted));
-  }
-  const auto count = static_cast<std::size_t>(wanted);
-  Heap::current().check_sequence(count);
-  ArrayBuilder numbers(count);
-  for (std::size_t index = 0; index < count; ++index) {
-    spend();
-    numbers.push(Value::number(start + static_cast<double>(index) * step));
-  }
-  return numbers.finish();
+  return make_range(start, step, std::max(std::floor((end - start) / step) + 1, 0.0));
 }
 
 }  // namespace

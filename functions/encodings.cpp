@@ -32,9 +32,7 @@ Value base64_decode(String text) {
   StringBuilder bytes;
   decode_base64(bytes, text.text());
   if (is_ascii(bytes.view())) return bytes.finish(Value::ascii);
-  bool is_utf8 = true;
-  for_each_slice(bytes.view(), [&](std::string_view slice) { is_utf8 &= find_invalid_utf8(slice) == not_found; });
-  if (is_utf8) return bytes.finish();
+  if (find_invalid_utf8(bytes.view()) == not_found) return bytes.finish();
   StringBuilder latin1(bytes.size());
   for (const char byte : bytes.view()) {
     spend();

@@ -4,6 +4,7 @@
 
 #include "engine/eval/builtin.hpp"
 #include "engine/json/writer.hpp"
+#include "engine/value/number.hpp"
 #include "engine/value/recent_cache.hpp"
 #include "functions/families.hpp"
 #include "functions/pictures/integer_picture.hpp"
@@ -32,7 +33,8 @@ void for_each_symbol(ObjectView options, Visit visit) {
     if (symbol.is_container() || symbol.is_function() || (needs_string && !symbol.is_string())) {
       fail("X1002", "the option " + quote_briefly(name) + " must be a string, but is " + describe(symbol));
     }
-    visit(name, notation(display(symbol).text(), "an option"));
+    const Value text = symbol.is_double() ? make_string(number_to_text(symbol.as_double())) : display(symbol);
+    visit(name, notation(text.text(), "an option"));
   }
 }
 

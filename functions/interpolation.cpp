@@ -3,7 +3,6 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <numeric>
 #include <vector>
 
 #include "engine/eval/builtin.hpp"
@@ -65,13 +64,8 @@ void put_text(StringBuilder& out, const Value& value, unsigned depth);
 
 void put_members(StringBuilder& out, const Object& object, unsigned depth) {
   const Items keys = object.keys();
-  Scratch<std::size_t> order(keys.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::sort(order.begin(), order.end(), [&](std::size_t left, std::size_t right) {
-    spend(1 + keys[left].size() / 64);
-    return keys[left].text() < keys[right].text();
-  });
-  for (const std::size_t& index : order) {
+  const std::vector<std::uint32_t> order = object.shape().positions_by_code_point();
+  for (const std::uint32_t& index : order) {
     if (&index != order.data()) out.put(", ");
     put_text(out, keys[index], depth);
     out.put(": ");

@@ -60,9 +60,7 @@ Value merge(const Value& array) {
   // Nobody else can see an object that only this array holds, so `$merge([$all, $more])` need not copy `$all`.
   if (!Heap::current().updates_in_place || !array.is_unique() || !first.has(Value::counted) ||
       first.block().references != 2) {
-    const Object& original = first.object();
-    merged = Object::create_counted(original.shape(), original.size() + array.items().back().object().size());
-    std::copy(original.values().begin(), original.values().end(), Object::edit(merged).slots());
+    merged = Object::copy_counted(first.object(), array.items().back().object().size());
   }
   for (const Value& object : array.items().subspan(1)) Object::edit(merged).set_all(object.object());
   return merged;
@@ -74,8 +72,9 @@ Value copy(const Value& value) { return value.is_missing() ? Value() : clone(val
 
 Family object_functions() {
   static constexpr std::array rows{
-      builtin<keys>("keys", "<x-:a<s>>"),  builtin<lookup>("lookup", "<x-s:x>"), builtin<spread>("spread", "<x-:a<o>>"),
-      builtin<merge>("merge", "<a<o>:o>"), builtin<copy>("clone", "<(oa)-:o>"),
+      builtin<keys>("keys", "<x-:a<s>>"),     builtin<lookup>("lookup", "<x-s:x>"),
+      builtin<spread>("spread", "<x-:a<o>>"), builtin<merge>("merge", "<a<o>:o>", traits::updates_first_item),
+      builtin<copy>("clone", "<(oa)-:o>"),
   };
   return rows;
 }

@@ -49,7 +49,7 @@ Value strip(String text) {
 
 bool equals_ignoring_case(String text, String other) {
   if (text.is_ascii() && other.is_ascii() && text.size() != other.size()) return false;
-  return fold_case(text).text() == fold_case(other).text();
+  return same_text(fold_case(text).text(), fold_case(other).text());
 }
 
 template <Side side>

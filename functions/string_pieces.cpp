@@ -57,6 +57,7 @@ Value concat(Value first, Rest others) {
 Value join_items(Items items, std::optional<String> delimiter, const Value& miss) {
   bool has_null = false;
   for (const Value& item : items) {
+    spend();
     if (item.is_string()) continue;
     if (!item.is_null() && !item.is_missing()) {
       fail("T0412", "every item of argument 1 of $joinItems must be a string or null, but one is " + describe(item));

@@ -9,14 +9,10 @@
 namespace jsonata::engine {
 namespace {
 
-bool starts_with(String text, String prefix) {
-  spend_bytes(prefix.size());
-  return text.text().starts_with(prefix.text());
-}
+bool starts_with(String text, String prefix) { return same_text(text.text().substr(0, prefix.size()), prefix.text()); }
 
 bool ends_with(String text, String suffix) {
-  spend_bytes(suffix.size());
-  return text.text().ends_with(suffix.text());
+  return same_text(text.text().substr(text.size() - std::min(text.size(), suffix.size())), suffix.text());
 }
 
 double position_or_minus_one(String text, std::size_t offset) {

@@ -27,7 +27,7 @@ std::size_t clamp_position(double position, std::size_t limit) {
 Value substring(String text, std::optional<double> start, std::optional<double> count) {
   if (count && (*count <= 0 || !start)) return text.slice(0, 0);
   double first = start.value_or(0);
-  double last = first + count.value_or(HUGE_VAL);
+  double last = count ? first + *count : HUGE_VAL;
   if (first < 0) {
     // The reference rounds the two ends apart, each towards zero, so that -0.5 starts at 0 but ends from the end.
     const auto length = static_cast<double>(length_of(text));

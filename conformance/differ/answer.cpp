@@ -4,6 +4,7 @@
 // expression as a JSON string, and the input, which is empty if there is none. The answer is a line that holds one
 // outcome if every way of running the case gave it, and otherwise each way's name and outcome, between tabs. An empty
 // line ends a batch: the answers are then flushed.
+#include <algorithm>
 #include <chrono>
 #include <cstddef>
 #include <iostream>
@@ -63,10 +64,16 @@ std::string outcome_of(Action action) {
   }
 }
 
+/// Which of the two limits stops a runaway, and where, depends on how quickly it goes.
+bool ran_away(const Way& way) {
+  return way.outcome.starts_with("error D1012") || way.outcome.starts_with("error X2003");
+}
+
 std::vector<Way> run_every_way(const Request& request, const jsonata::Options& options) {
   const Value document = request.input.empty() ? Value() : Value::parse(request.input);
   std::vector<Way> ways;
   const auto run = [&](const std::string& name, testing::Optimisations optimisations) {
+    if (std::any_of(ways.begin(), ways.end(), ran_away)) return;  // once is slow enough
     try {
       const Expression expression = testing::compile(request.expression, {}, optimisations);
       ways.push_back({name + ", text", outcome_of([&] { return through_text(expression, request.input, options); })});
@@ -76,7 +83,6 @@ std::vector<Way> run_every_way(const Request& request, const jsonata::Options& o
     }
   };
   run("optimised", testing::all_optimisations);
-  if (ways.front().outcome.starts_with("error D1012")) return {ways.front()};  // once is slow enough
   run("plain", testing::no_optimisations);
   const auto names = testing::optimisation_names();
   const std::size_t left_out = request.rotation % names.size();
@@ -85,6 +91,7 @@ std::vector<Way> run_every_way(const Request& request, const jsonata::Options& o
 }
 
 std::string answer(const std::vector<Way>& ways) {
+  if (const auto way = std::find_if(ways.begin(), ways.end(), ran_away); way != ways.end()) return way->outcome;
   bool agreed = true;
   for (const Way& way : ways) agreed = agreed && way.outcome == ways.front().outcome;
   if (agreed) return ways.front().outcome;

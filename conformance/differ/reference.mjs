@@ -23,8 +23,11 @@ export function readSource() {
   const { version } = JSON.parse(readFileSync(new URL('package.json', packageFolder), 'utf8'));
   if (version !== '2.3.0') throw new Error(`the reference must be version 2.3.0, but ${version} is installed`);
   const source = readFileSync(new URL('jsonata.js', packageFolder), 'utf8');
-  // An array that grows for ever (a range past 2^53, the characters of a vast string) would take the process with it.
-  return source.replace(/item <= rhs(?=; item)|(?<=\s)[\w.]+\.(push|unshift)\(/g, 'takeTurn() && $&');
+  // Its time limit sees neither an array that grows for ever (a range past 2^53, the characters of a vast string), which
+  // would take the process with it, nor a walk over a value that is shared exponentially.
+  return source
+    .replace(/item <= rhs(?=; item)|(?<=\s)[\w.]+\.(push|unshift)\(/g, 'takeTurn() && $&')
+    .replace(/function \w+\([\w, ]*\) \{|function \(key, val\) \{/g, '$& takeTurn();');
 }
 
 let turns = 0;
@@ -71,6 +74,7 @@ export const copyingObject = Object.defineProperties(Object.bind(null), {
 function showResult(result) {
   let fault = '';
   const json = JSON.stringify(result, (_key, value) => {
+    takeTurn();
     if (value?._jsonata_lambda || value?._jsonata_function) fault ||= 'a function';
     if (Number.isNaN(value)) fault ||= 'NaN';
     return fault ? null : value;
@@ -94,6 +98,7 @@ export class Reference {
   /** @param {string} source The reference's code. @param {object} globals Further names for that code to see. */
   static async load(source, globals = {}) {
     Error.stackTraceLimit = 0; // it takes a trace for every error, which is most of an error's cost
+    turns = 0;
     const module = { exports: /** @type {any} */ ({}) };
     const scope = { module, exports: module.exports, Date: SteppingDate, takeTurn, ...globals };
     new Function(...Object.keys(scope), source)(...Object.values(scope));

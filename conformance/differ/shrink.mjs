@@ -3,7 +3,7 @@
 /** @import { Case } from './generate/cases.mjs' */
 
 const token = /"(?:[^"\\]|\\.)*"|\$?\w+(?:\.\d+)?|\s+|[^]/gu;
-const attemptsPerCase = 6000;
+const millisecondsPerCase = 20000;
 
 /** The runs of tokens whose brackets balance, longest first. @param {string[]} tokens */
 function balancedRuns(tokens) {
@@ -54,14 +54,14 @@ function isInput(text) {
 
 /** @param {Case} test @param {(candidate: Case) => Promise<boolean>} stillDiffers */
 export async function shrink(test, stillDiffers) {
-  let attempts = 0;
+  const deadline = Date.now() + millisecondsPerCase;
   /** @param {'expression' | 'input'} part */
   async function shrinkOnce(part) {
     const tried = new Set();
     for (const text of smaller(test[part])) {
       if (text.length >= test[part].length || tried.has(text) || (part === 'input' && !isInput(text))) continue;
       tried.add(text);
-      if (++attempts > attemptsPerCase) return false;
+      if (Date.now() > deadline) return false;
       const candidate = { ...test, [part]: text };
       if (await stillDiffers(candidate)) return Boolean((test = candidate));
     }

@@ -63,6 +63,12 @@ inline bool is_bound_late(const Reference& reference) {
 /// Whether a node's result is that of a lambda, so that a call there is a tail call.
 enum class Tail : std::uint8_t { No, Yes, Filtered };
 
+/// A variable, or one member of the object in it.
+struct Holding {
+  const Variable* variable = nullptr;
+  std::optional<std::string_view> member{};
+};
+
 struct NodeFacts {
   // resolve_variables
   Scope* scope = nullptr;
@@ -89,6 +95,9 @@ struct NodeFacts {
   // hoist_invariants
   Variable* cache = nullptr;
   std::vector<Variable*> cache_needs;  ///< The result may be kept only once these are bound.
+
+  // release_merged
+  std::optional<Holding> released;  ///< By a call, once it has its arguments.
 };
 
 struct Analysis {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/compile/infer_facts.hpp"
+
 namespace jsonata::engine {
 namespace {
 
@@ -11,44 +13,70 @@ class JoinFinder {
  public:
   JoinFinder(const JoinedItem& item, const Analysis& analysis) : item_(item), analysis_(analysis) {}
 
-  /// Goes through the conjuncts in order. Gives false once one may fail.
+  /// Goes through the conjuncts in order. Gives false once it has a plan, or there can be none.
   bool search(const Syntax& condition, unsigned depth = 0) {
-    const NodeFacts& facts = analysis_.of(condition);
-    if (!is_bare(condition) || !facts.is_boolean || depth > 8) return false;
+    if (!is_bare(condition) || depth > 8) return pass(condition);
     if (condition.kind == Form::Block && condition.children.size() == 1)
       return search(*condition.children[0], depth + 1);
-    if (condition.kind != Form::Operators) return facts.cannot_fail;
-    const auto is_and = [](const syntax::Link& link) { return link.op == Operator::And; };
-    if (!std::all_of(condition.links.begin() + 1, condition.links.end(), is_and)) return facts.cannot_fail;
+    if (condition.kind != Form::Operators) return pass(condition);
 
-    // The chain is `a and ...` or `a OP b and ...`.
-    const Operator first = condition.links[0].op;
-    const Syntax& left = *condition.children[0];
-    const Syntax& right = *condition.children[1];
-    if (first == Operator::Equal && (try_sides(left, right) || try_sides(right, left))) return false;
-    if (first != Operator::And) {
-      const bool is_safe = first == Operator::Equal || first == Operator::NotEqual || first == Operator::In;
-      if (!is_safe || !analysis_.of(left).cannot_fail || !analysis_.of(right).cannot_fail) return false;
-    }
-    return std::all_of(condition.children.begin() + (first == Operator::And ? 0 : 2), condition.children.end(),
+    // The chain is `a and ...`, or `a OP b and ...` with any number of other operators before the run of `and`.
+    std::size_t others = condition.links.size();
+    while (others > 0 && condition.links[others - 1].op == Operator::And) --others;
+    if (others > 0 && !search_start(condition, others)) return false;
+    const auto conjuncts = std::span(condition.children).subspan(others > 0 ? others + 1 : 0);
+    return std::all_of(conjuncts.begin(), conjuncts.end(),
                        [&](const Syntax* conjunct) { return search(*conjunct, depth + 1); });
   }
 
-  std::optional<JoinPlan> plan;
+  JoinPlan plan;
 
  private:
+  /// Whether the equality may come after this test.
+  bool pass(const Syntax& test) {
+    if (analysis_.of(test).is_boolean && analysis_.of(test).cannot_fail) return true;
+    plan.guards.push_back({&test});
+    return is_of_item_alone(test);
+  }
+
+  /// As `search`, for the first `links` of a chain.
+  bool search_start(const Syntax& chain, std::size_t links) {
+    const auto operands = std::span(chain.children).first(links + 1);
+    const Operator op = chain.links[0].op;
+    if (links == 1 && op == Operator::Equal &&
+        (try_sides(*operands[0], *operands[1]) || try_sides(*operands[1], *operands[0]))) {
+      return false;
+    }
+    const auto all_operands = [&](auto test) { return std::all_of(operands.begin(), operands.end(), test); };
+    const bool is_safe = links == 1 && (op == Operator::Equal || op == Operator::NotEqual || op == Operator::In);
+    if (is_safe && all_operands([&](const Syntax* side) { return analysis_.of(*side).cannot_fail; })) return true;
+    if (links == chain.links.size()) return pass(chain);
+    plan.guards.push_back({&chain, links});
+    return analysis_.of(chain).is_pure && all_operands([&](const Syntax* side) { return is_of_item_alone(*side); });
+  }
+
   bool try_sides(const Syntax& key, const Syntax& probe) {
     const auto key_path = key_path_of(key);
-    if ((key_path || is_computed_key(key)) && is_probe(probe)) {
-      plan = key_path ? JoinPlan{*key_path, nullptr, &probe} : JoinPlan{{}, &key, &probe};
-    }
-    return plan.has_value();
+    if (!(key_path || is_computed_key(key)) || !is_probe(probe)) return false;
+    if (key_path) plan.key_path = *key_path;
+    plan.key = key_path ? nullptr : &key;
+    plan.probe = &probe;
+    return true;
+  }
+
+  /// Whether it can be evaluated on an item beforehand, once and for all.
+  bool is_of_item_alone(const Syntax& node) const {
+    const NodeFacts& facts = analysis_.of(node);
+    if (analysis_.by_name || !facts.is_pure) return false;
+    if (!item_.variable) return facts.reads == 0;
+    // Any other variable of the lambda would keep what was hoisted for one item.
+    return item_.lambda != nullptr && item_.lambda->variables.size() == 1 && !facts.uses_context &&
+           reads_only(facts, *item_.lambda);
   }
 
   /// Such as `$lowercase(email)`.
   bool is_computed_key(const Syntax& key) const {
-    const NodeFacts& facts = analysis_.of(key);
-    return !item_.variable && !analysis_.by_name && facts.uses_context && facts.is_pure && facts.reads == 0;
+    return is_of_item_alone(key) && (item_.variable ? mentions_item(key) : analysis_.of(key).uses_context);
   }
 
   std::optional<std::vector<std::string_view>> key_path_of(const Syntax& key) const {
@@ -96,6 +124,7 @@ std::optional<JoinPlan> find_join(const Syntax& predicate, const JoinedItem& ite
     return {};
   JoinFinder finder(item, analysis);
   finder.search(predicate);
+  if (finder.plan.probe == nullptr) return {};
   return finder.plan;
 }
 

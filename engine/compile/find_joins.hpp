@@ -1,8 +1,9 @@
 // Finds the predicates that a hash index can answer: `customers[id = $payer]`, `a@$x.b@$y[$x.id = $y.id]`.
 //
-// Precondition: the predicate is in a loop, and is an equality, or a run of `and` with an equality before which
-// nothing can fail. One side, the key, depends on nothing but the item. The other, the probe, is pure and the same for
-// every item. The index only picks the items to try: the predicate is still evaluated on those.
+// Precondition: the predicate is in a loop, and is an equality or a run of `and` that has one. One side, the key,
+// depends on nothing but the item. The other, the probe, is pure and the same for every item. Each test before the
+// equality either cannot fail or is a guard, which depends on nothing but the item: the index then knows the items
+// that it fails on. The index only picks the items to try, and the predicate is still evaluated on those.
 #pragma once
 
 #include <optional>
@@ -14,8 +15,14 @@
 namespace jsonata::engine {
 
 struct JoinPlan {
+  struct Guard {
+    const Syntax* test = nullptr;
+    std::size_t links = 0;  ///< If not 0, `test` is a chain and the guard is only so many of its links.
+  };
+
+  std::vector<Guard> guards;
   std::vector<std::string_view> key_path;
-  const Syntax* key = nullptr;  ///< If it is computed from the context, rather than a plain path.
+  const Syntax* key = nullptr;  ///< If it is computed from the item, rather than a plain path.
   const Syntax* probe = nullptr;
 };
 
@@ -23,6 +30,7 @@ struct JoinPlan {
 struct JoinedItem {
   std::optional<std::string_view> variable{};   ///< Otherwise it is the context.
   std::vector<std::string_view> other_names{};  ///< Variables that also differ from item to item.
+  const Scope* lambda = nullptr;                ///< Its scope, if the variable is a lambda's parameter.
 };
 
 std::optional<JoinPlan> find_join(const Syntax& predicate, const JoinedItem& item, const Analysis& analysis);

@@ -10,6 +10,7 @@
 #include "engine/eval/control.hpp"
 #include "engine/eval/grouping.hpp"
 #include "engine/eval/matcher.hpp"
+#include "engine/eval/selectors.hpp"
 #include "engine/eval/variables.hpp"
 #include "engine/value/stack.hpp"
 
@@ -33,7 +34,7 @@ const Node* Lowering::lower(const Syntax& node, Tail tail) {
   const bool is_leaf = is_bare(node) && node.kind != Form::Template && node.kind != Form::Condition &&
                        (node.children.empty() || (node.kind == Form::Path && analysis_.of(node).cannot_fail));
   const unsigned outer_depth = depth_;
-  const bool checks_stack = !is_leaf && ++depth_ > levels_between_stack_checks;
+  const bool checks_stack = checks_limits && !is_leaf && ++depth_ > levels_between_stack_checks;
   if (checks_stack) depth_ = 0;
   const Node* lowered = lower_whole(node, tail);
   depth_ = outer_depth;
@@ -67,7 +68,7 @@ const Node* Lowering::lower_bare(const Syntax& node, Tail tail) {
       return node.text.empty() ? make_context(store_)
                                : lower_reference(*analysis_.of(node).reference, analysis_.of(node));
     case Form::Negation: return make_negation(store_, node.place, lower(*node.children[0]));
-    case Form::Operators: return lower_chain(node);
+    case Form::Operators: return lower_chain(node, node.links.size());
     case Form::Array:
     case Form::Object: return lower_constructor(node);
     case Form::Block: return lower_block(node, tail);
@@ -151,15 +152,15 @@ const Node* Lowering::lower_condition(const Syntax& node, Tail tail) {
   return make_condition(store_, std::move(branches), node.children.empty() ? nullptr : lower(*node.children[0], tail));
 }
 
-const Node* Lowering::lower_chain(const Syntax& node) {
+const Node* Lowering::lower_chain(const Syntax& node, std::size_t link_count) {
   const Node* const first = lower(*node.children[0]);
   const Node* left = first;
   std::vector<const Link*> links;
-  for (std::size_t index = 0; index < node.links.size(); ++index) {
+  for (std::size_t index = 0; index < link_count; ++index) {
     const syntax::Link& link = node.links[index];
     const Syntax& right = *node.children[index + 1];
     // The last link is always a node of its own, since a predicate may ask it for its raw result.
-    if (index > most_nested_links && index + 1 == node.links.size()) left = make_chain(store_, first, links);
+    if (index > most_nested_links && index + 1 == link_count) left = make_chain(store_, first, links);
     if (link.op == syntax::Operator::Apply) {
       links.push_back(lower_application(left, node, index));
     } else {
@@ -181,7 +182,7 @@ const Node* Lowering::lower_chain(const Syntax& node) {
 const Node* Lowering::lower_constructor(const Syntax& node) {
   if (has(Optimisation::FoldConstants)) {
     if (const auto folded = fold_constant(node, analysis_.identity_matters, constants_)) {
-      return make_renewed_constant(store_, folded->value, folded->longest_array);
+      return make_renewed_constant(store_, folded->value, folded->longest_array, analysis_.identity_matters);
     }
   }
   if (node.kind == Form::Object) return make_object(store_, lower_grouping(&node));
@@ -206,7 +207,7 @@ const Node* Lowering::lower_regex(const Syntax& node) {
   lends_code = true;
   try {
     const auto* function = store_.make<RegexFunction>(*store_.make<Regex>(node.text, node.flags), node.place);
-    return make_renewed_constant(store_, borrow_function(*function), 0);
+    return make_renewed_constant(store_, borrow_function(*function), 0, true);
   } catch (Error& error) {
     error.at(node.place);
     throw;

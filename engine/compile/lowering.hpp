@@ -33,7 +33,7 @@ class Lowering {
   const Node* lower_bind(const Syntax& node);
   const Node* lower_block(const Syntax& node, Tail tail);
   const Node* lower_condition(const Syntax& node, Tail tail);
-  const Node* lower_chain(const Syntax& node);
+  const Node* lower_chain(const Syntax& node, std::size_t link_count);
   const Node* lower_constructor(const Syntax& node);
   const Node* lower_template(const Syntax& node);
   const Node* lower_regex(const Syntax& node);

@@ -97,6 +97,10 @@ CallParts Lowering::call_parts(const Syntax& call) {
   if (callee.kind == Form::Variable) place = {callee.place.begin, callee.place.end, call.place.position};
   CallParts parts{{place, token_of(callee)}, lower(callee)};
   for (const Syntax* argument : std::span(call.children).subspan(1)) parts.arguments.emplace_back(lower(*argument));
+  if (const auto& released = facts.released) {
+    parts.arguments[0] = make_releasing(store_, &parts.arguments[0].node(), released->variable->index,
+                                        released->member ? constants_.string(*released->member) : Value());
+  }
   if (facts.reference != nullptr) parts.namesake = lower_reference(*facts.reference, {});
   parts.hint = hint_for(callee);
   return parts;

@@ -3,6 +3,7 @@
 #include "engine/compile/lowering.hpp"
 #include "engine/compile/resolve_variables.hpp"
 #include "engine/eval/grouping.hpp"
+#include "engine/eval/selectors.hpp"
 
 namespace jsonata::engine {
 
@@ -22,8 +23,8 @@ void plan_gathering(const Syntax& path, std::vector<Step>& steps) {
   while (last < steps.size() && steps[last].field.is_string() && is_bare_step(*path.children[last])) ++last;
   if (last == steps.size() || !steps[last].field.is_string() || steps[last].stages.size() != 1) return;
   const Join* join = steps[last].stages[0].join;
-  // An item that lacks the field is judged as missing, which a computed key might accept.
-  if (join == nullptr || join->key != nullptr) return;
+  // An item that lacks the field is judged as missing, which a computed key might accept, or a guard fail on.
+  if (join == nullptr || join->evaluates_items()) return;
   for (std::size_t index = 1; index <= last; ++index) steps[index].gathers_until = last;
 }
 
@@ -118,9 +119,18 @@ std::vector<Stage> Lowering::lower_stages(std::span<const syntax::Stage> stages)
 
 const Join* Lowering::lower_join(const Syntax& predicate, const JoinedItem& item) {
   const auto plan = find_join(predicate, item, analysis_);
-  // A probe inside brackets with variables of their own would be evaluated outside their scope.
-  if (!plan || !is_in_same_place(*analysis_.of(*plan->probe).scope, *analysis_.of(predicate).scope)) return nullptr;
-  Join join{{}, plan->key != nullptr ? lower(*plan->key) : nullptr, lower(*plan->probe)};
+  // What stands inside brackets with variables of their own would be evaluated outside their scope.
+  const auto is_in_reach = [&](const Syntax& part) {
+    return is_in_same_place(*analysis_.of(part).scope, *analysis_.of(predicate).scope);
+  };
+  if (!plan || !is_in_reach(*plan->probe)) return nullptr;
+  Join join{.key = plan->key != nullptr ? lower(*plan->key) : nullptr, .probe = lower(*plan->probe)};
+  for (const auto& [test, links] : plan->guards) {
+    if (!is_in_reach(*test)) return nullptr;
+    join.guards.push_back(links == 0 ? lower(*test) : lower_chain(*test, links));
+  }
+  if (item.lambda != nullptr && join.evaluates_items())
+    join.parameter = slot_of(*item.lambda->variables[0], *item.lambda);
   for (const std::string_view name : plan->key_path) join.key_path.push_back(constants_.string(name));
   return store_.make<Join>(std::move(join));
 }
@@ -134,8 +144,8 @@ const Node* Lowering::narrow_for_filter(const Node* array, const Syntax& call) {
       lambda.parameters.size() != 1 || lambda.signature != nullptr) {
     return array;
   }
-  const Join* join = lower_join(*lambda.children[0], {lambda.parameters[0]});
   const Scope& scope = *analysis_.scopes_by_key.at(body_scope(lambda));
+  const Join* join = lower_join(*lambda.children[0], {lambda.parameters[0], {}, &scope});
   return join != nullptr ? make_narrowed(store_, array, join, scope.layout, scope.slot_count) : array;
 }
 

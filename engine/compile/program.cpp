@@ -6,6 +6,7 @@
 #include "engine/compile/infer_facts.hpp"
 #include "engine/compile/lowering.hpp"
 #include "engine/compile/project_input.hpp"
+#include "engine/compile/release_merged.hpp"
 #include "engine/compile/resolve_variables.hpp"
 #include "engine/syntax/parser.hpp"
 
@@ -30,9 +31,11 @@ Program::Program(std::string_view source, const Settings& settings) {
   const Syntax& root = *tree.root;
 
   Analysis analysis(settings);
+  analysis.nodes.reserve(tree.nodes.size());
   resolve_variables(root, analysis);
   infer_facts(root, analysis);
   if (settings.has(Optimisation::Hoist) && !analysis.by_name) hoist_invariants(root, analysis);
+  if (settings.has(Optimisation::UpdatesInPlace) && !analysis.by_name) release_merged(root, analysis);
   projection_.is_whole = !settings.has(Optimisation::Projection) || analysis.by_name;
   if (!projection_.is_whole) project_input(root, analysis, projection_);
   lay_out_scopes(analysis);

@@ -24,13 +24,10 @@ void take_arguments(const Value& tail_call, Arguments& arguments) {
   }
 }
 
-bool is_tail_call(const Value& value) {
-  return value.is_function() && value.function().form == Function::Form::TailCall;
-}
-
 }  // namespace
 
 Value apply(const Value& callee, const Call& call, Arguments& arguments) {
+  spend();
   const Call inner{call.run, callee.has(Value::passed) ? call.run.null : call.context, call.scope};
   Value result = invoke(callee, inner, arguments);
   if (is_unfinished(result)) {
@@ -73,9 +70,8 @@ void finish_call(Value& result, const Call& call) {
 
 void blame_callee(Error& error, Evaluation& run, const Value& callee) {
   if (std::exchange(run.failed_in_tail_call, false)) return;
-  const Function& function = callee.function();
-  const bool is_builtin = function.form == Function::Form::Builtin;
-  blame(error, is_builtin ? run.latest_site(static_cast<const BuiltinFunction&>(function)) : function.latest_site);
+  const BuiltinFunction* builtin = as_builtin(callee);
+  blame(error, builtin != nullptr ? run.latest_site(*builtin) : callee.function().latest_site);
 }
 
 void blame(Error& error, const CallSite* site) {

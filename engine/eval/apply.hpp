@@ -25,11 +25,10 @@ Value apply(const Value& callee, const Call& call, Arguments& arguments);
 /// Notes that `site` is calling `callee`. An error that leaves a function takes the position of its latest call.
 inline void record_call(Evaluation& run, const Value& callee, const CallSite& site) {
   if (!run.records_calls) return;
-  const Function& function = callee.function();
   if (callee.has(Value::counted)) {
-    function.latest_site = &site;
-  } else if (function.form == Function::Form::Builtin) {
-    run.record_call(static_cast<const BuiltinFunction&>(function), site);
+    callee.function().latest_site = &site;
+  } else if (const BuiltinFunction* builtin = as_builtin(callee)) {
+    run.record_call(*builtin, site);
   }
 }
 
@@ -43,7 +42,7 @@ void blame_if_unplaced(Error& error, const CallSite& site);
 class NestedCall {
  public:
   explicit NestedCall(Evaluation& run) : run_(run) {
-    if (run.depth >= run.max_depth || stack_is_low()) fail_too_deep(run);
+    if (checks_limits && (run.depth >= run.max_depth || stack_is_low())) fail_too_deep(run);
     spend();
     ++run.depth;
   }
@@ -79,6 +78,10 @@ class TailCall final : public Function {
   const CallSite& site;
   const std::string& hint;
 };
+
+inline bool is_tail_call(const Value& value) {
+  return value.is_function() && value.function().form == Function::Form::TailCall;
+}
 
 /// A function argument of a built-in, ready to be called any number of times.
 class Callback {

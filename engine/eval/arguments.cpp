@@ -159,9 +159,8 @@ void Contract::prepare_array(const Parameter& parameter, Value& argument, std::s
   if (parameter.has_item_type) {
     const TypeSet wanted = parameter.item_type.empty() ? 0 : type_of_symbol(parameter.item_type[0]);
     const Items items = argument.as_items();
-    spend(items.size() / 8);
     const auto wrong =
-        std::find_if(items.begin(), items.end(), [&](const Value& item) { return type_of(item) != wanted; });
+        std::find_if(items.begin(), items.end(), spending([&](const Value& item) { return type_of(item) != wanted; }));
     if (wrong != items.end() && argument.is_array()) {
       fail("T0412", "every item of argument " + std::to_string(index + 1) + " of " + name_ + " must be " +
                         name_types(wanted) + ", but one is " + describe(*wrong));

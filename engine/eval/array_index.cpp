@@ -1,7 +1,7 @@
 #include "engine/eval/array_index.hpp"
 
 #include <algorithm>
-#include <unordered_map>
+#include <functional>
 
 #include "engine/value/bytes.hpp"
 
@@ -27,8 +27,7 @@ class Indexes final : public Evaluation::Attachment {
       return hash_words(reinterpret_cast<std::uintptr_t>(key.first), reinterpret_cast<std::uintptr_t>(key.second));
     }
   };
-  std::unordered_map<Key, ArrayNotes, HashKey, std::equal_to<>, HeapAllocator<std::pair<const Key, ArrayNotes>>>
-      entries_;
+  ScratchMap<Key, ArrayNotes, HashKey> entries_;
 };
 
 }  // namespace
@@ -41,9 +40,8 @@ Scratch<std::uint32_t> ArrayIndex::candidates(const Value& array, const Value& w
   });
   std::reverse(positions.begin(), positions.end());
   const auto middle = positions.insert(positions.end(), irregular_.begin(), irregular_.end());
-  std::inplace_merge(positions.begin(), middle, positions.end());
+  std::inplace_merge(positions.begin(), middle, positions.end(), spending(std::less()));
   positions.erase(std::lower_bound(positions.begin(), positions.end(), array.size()), positions.end());
-  spend(positions.size());
   return positions;
 }
 

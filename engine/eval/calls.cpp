@@ -12,10 +12,7 @@ class Caller {
  public:
   explicit Caller(CallParts parts) : parts_(std::move(parts)), callee_(parts_.callee) {
     const Shortcut callee = parts_.callee->shortcut();
-    if (callee.kind == Shortcut::Kind::Constant && callee.value.is_function() &&
-        callee.value.function().form == Function::Form::Builtin) {
-      builtin_ = &static_cast<const BuiltinFunction&>(callee.value.function());
-    }
+    if (callee.kind == Shortcut::Kind::Constant) builtin_ = as_builtin(callee.value);
   }
 
   /// `arguments` may hold a first one already.
@@ -180,7 +177,33 @@ class AppliedValue final : public Application<AppliedValue> {
   CallParts right_;
 };
 
+class Releasing final : public Node {
+ public:
+  Releasing(const Node* argument, std::uint32_t slot, Value member)
+      : argument_(argument), slot_(slot), member_(std::move(member)) {}
+
+  Value evaluate(Frame& frame, const Value& context) const override {
+    Value result = argument_->evaluate(frame, context);
+    Value& variable = frame.slots[slot_];
+    if (member_.is_missing()) {
+      variable = Value();
+    } else if (variable.is_object() && variable.is_unique()) {
+      if (const Value* member = variable.object().find(member_.text())) const_cast<Value&>(*member) = Value::null();
+    }
+    return result;
+  }
+
+ private:
+  const Node* argument_;
+  std::uint32_t slot_;
+  Value member_;
+};
+
 }  // namespace
+
+const Node* make_releasing(NodeStore& store, const Node* argument, std::uint32_t slot, Value member) {
+  return store.make<Releasing>(argument, slot, std::move(member));
+}
 
 void check_namesake(Frame& frame, const CallParts& parts, const char* code) {
   if (parts.namesake == nullptr) return;

@@ -24,6 +24,10 @@ void check_namesake(Frame& frame, const CallParts& parts, const char* code);
 
 const Node* make_call(NodeStore& store, CallParts parts);
 
+/// Gives what `argument` does, and then empties a slot of the frame, or only a `member` of the object in it if that is
+/// a string. See `compile/release_merged.hpp`.
+const Node* make_releasing(NodeStore& store, const Node* argument, std::uint32_t slot, Value member);
+
 /// A call that ends a lambda's body. If `is_filtered`, a predicate or grouping is applied to it before it is made.
 const Node* make_tail_call(NodeStore& store, CallParts parts, bool is_filtered);
 

@@ -65,8 +65,7 @@ const Node* make_lambda(NodeStore& store, Lambda lambda);
 
 /// Whether a lambda's result must go through `finish_call` before anyone sees it.
 inline bool is_unfinished(const Value& result) {
-  return result.kind() >= Kind::Array && (result.is_function() ? result.function().form == Function::Form::TailCall
-                                                               : result.is_array() && result.has(Value::returning));
+  return result.kind() >= Kind::Array && (is_tail_call(result) || (result.is_array() && result.has(Value::returning)));
 }
 
 /// Makes the tail calls that `result` leads to.

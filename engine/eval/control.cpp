@@ -1,6 +1,7 @@
 #include "engine/eval/control.hpp"
 
 #include "engine/eval/apply.hpp"
+#include "engine/eval/renewal.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -18,18 +19,17 @@ class Constant final : public Node {
 
 class RenewedConstant final : public Node {
  public:
-  RenewedConstant(Value value, std::size_t longest) : value_(std::move(value)), longest_(longest) {}
-
-  Value evaluate(Frame& /*frame*/, const Value& /*context*/) const override {
+  RenewedConstant(Value value, std::size_t longest, bool identity_matters)
+      : value_(std::move(value)), longest_(longest), identity_matters_(identity_matters) {}
+  Value evaluate(Frame& frame, const Value& /*context*/) const override {
     Heap::current().check_sequence(longest_);
-    Value value = value_;
-    value.renew();
-    return value;
+    return identity_matters_ ? renewed(frame.run, this, value_) : value_;
   }
 
  private:
   Value value_;
   std::size_t longest_;
+  bool identity_matters_;
 };
 
 class BlockNode final : public CollapsingNode<BlockNode> {
@@ -127,8 +127,8 @@ class StackCheck final : public Node {
 }  // namespace
 
 const Node* make_constant(NodeStore& store, Value value) { return store.make<Constant>(std::move(value)); }
-const Node* make_renewed_constant(NodeStore& store, Value value, std::size_t longest) {
-  return store.make<RenewedConstant>(std::move(value), longest);
+const Node* make_renewed_constant(NodeStore& store, Value value, std::size_t longest, bool identity_matters) {
+  return store.make<RenewedConstant>(std::move(value), longest, identity_matters);
 }
 
 const Node* make_block(NodeStore& store, ScopeLayout layout, std::vector<const Node*> expressions) {

@@ -9,9 +9,9 @@
 namespace jsonata::engine {
 
 const Node* make_constant(NodeStore& store, Value value);
-/// A constant container or regex that is a new one each time, as far as `in` and `=` can tell. `longest` is
+/// A constant container or regex that is a new one each time, if `in` or `=` could tell that. `longest` is
 /// the most items that one of its array constructors appends, which the sequence limit applies to.
-const Node* make_renewed_constant(NodeStore& store, Value value, std::size_t longest);
+const Node* make_renewed_constant(NodeStore& store, Value value, std::size_t longest, bool identity_matters);
 
 const Node* make_block(NodeStore& store, ScopeLayout layout, std::vector<const Node*> expressions);
 

@@ -76,6 +76,7 @@ class Evaluation {
   std::uint32_t oldest_open_edition = 0;  ///< That of the outermost transform now running, or 0.
 
   std::unique_ptr<Attachment> indexes;
+  std::unique_ptr<Attachment> renewed_copies;
   std::unique_ptr<Attachment> evaluated_programs;
 
  private:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "engine/eval/grouping.hpp"
 #include "engine/value/number.hpp"
@@ -13,6 +14,7 @@ namespace {
 class Kept {
  public:
   void add(const Value& item) {
+    spend();
     if (++count_ == 1) {
       first_ = item;
       return;
@@ -48,12 +50,7 @@ const Value* item_at(double index, Items items) {
 }
 
 /// Whether a predicate's answer is a number or an array of nothing else.
-bool is_index_list(const Value& answer) {
-  const Items indexes = answer.as_items();
-  spend(indexes.size());
-  // Counted rather than searched for, since an infinite number is an error wherever it stands.
-  return static_cast<std::size_t>(std::count_if(indexes.begin(), indexes.end(), is_usable_number)) == indexes.size();
-}
+bool is_index_list(const Value& answer) { return are_usable_numbers(answer.as_items()); }
 
 Flow select_index(double index, Items items, bool are_tuples) {
   Kept kept;
@@ -97,6 +94,7 @@ Flow select_by_value(Frame& frame, const Stage& stage, Items items, bool are_tup
       continue;
     }
     for (const Value& index : answer.as_items()) {
+      spend();
       const double resolved = resolve_index(index.as_number(), items.size());
       is_one_index = is_one_index && sole_index.value_or(resolved) == resolved;
       sole_index = resolved;
@@ -113,23 +111,18 @@ Flow select_uniformly(Frame& frame, const Stage& stage, Items items, bool is_fol
   Kept kept;
   const Value answer = stage.predicate->evaluate(frame, items[0]);
   if (!is_index_list(answer)) {
-    for (const Value& item : is_truthy(answer) ? items : Items()) {
-      spend();
-      kept.add(item);
-    }
+    for (const Value& item : is_truthy(answer) ? items : Items()) kept.add(item);
     return kept.finish(false);
   }
   Scratch<std::size_t> positions;
   for (const Value& index : answer.as_items()) {
+    spend();
     const Value* item = item_at(index.as_number(), items);
     if (item == nullptr) continue;
     if (!answer.is_array()) return is_followed ? Flow::of(*item) : Flow{*item, true};
     positions.push_back(static_cast<std::size_t>(item - items.data()));
   }
-  std::sort(positions.begin(), positions.end(), [](std::size_t left, std::size_t right) {
-    spend();
-    return left < right;
-  });
+  std::sort(positions.begin(), positions.end(), spending(std::less()));
   for (const std::size_t position : positions) kept.add(items[position]);
   return kept.finish(false);
 }

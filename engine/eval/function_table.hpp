@@ -25,6 +25,8 @@ inline constexpr Set sees_scope = 4;  ///< Looks up variables by name, and uses 
 inline constexpr Set ignores_members = 8;  ///< Nothing that is inside an object.
 inline constexpr Set maps_items = 16;      ///< What its callback needs of each item; it gives the callback's results.
 inline constexpr Set filters_items = 32;   ///< What its callback needs of each item; it gives those that pass.
+/// It changes the first item of its argument in place, if nothing else holds that.
+inline constexpr Set updates_first_item = 64;
 }  // namespace traits
 
 /// A row of the table; `builtin.hpp` makes one from a typed function.
@@ -57,6 +59,12 @@ class BuiltinFunction final : public Function {
   const std::size_t index;
   const Contract contract;
 };
+
+/// Null for any other value.
+inline const BuiltinFunction* as_builtin(const Value& value) {
+  const bool is_builtin = value.is_function() && value.function().form == Function::Form::Builtin;
+  return is_builtin ? &static_cast<const BuiltinFunction&>(value.function()) : nullptr;
+}
 
 /// Immutable.
 class FunctionTable {

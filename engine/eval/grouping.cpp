@@ -10,6 +10,7 @@ namespace {
 class Gathered {
  public:
   void add(const Value& value) {
+    spend();
     if (value.is_missing()) return;
     if (++count_ == 1) {
       first_ = value;
@@ -42,7 +43,6 @@ Value merge_tuples(const Value& tuples) {
         Object::edit(merged).set(name, Value::count(index));
         bindings.emplace_back();
       }
-      spend();
       bindings[index].add(members.values()[position]);
     }
   }
@@ -79,7 +79,6 @@ Value Grouping::apply(Frame& frame, Items items, bool are_tuples) const {
   if (items.size() == 1) return build_record(frame, items[0]);
   // Every key has every item.
   Gathered all;
-  spend(items.size());
   for (const Value& item : items) all.add(item);
   return build_record(frame, all.finish());
 }
@@ -134,7 +133,6 @@ void Grouping::sort_into_groups(Frame& frame, const Value& item, const Value& co
           .at(place_)
           .with_hint(key.is_number() ? "convert it with $string(...)" : "");
     }
-    spend_bytes(key.size());
     const Value* known = keys.find(key.text());
     if (known == nullptr) {
       if (is_reserved(key.text()))

@@ -4,9 +4,10 @@ namespace jsonata::engine {
 namespace {
 
 /// Nothing if it fails: the predicate will then fail in its own time, if it gets that far.
-std::optional<Value> try_to_evaluate(const Node& node, Frame& frame, const Value& context) {
+template <typename Evaluate>
+std::optional<Value> unless_failing(Evaluate evaluate) {
   try {
-    return node.evaluate(frame, context);
+    return evaluate();
   } catch (const Error& error) {
     if (is_limit(error)) throw;
     return {};
@@ -47,7 +48,10 @@ class Narrowed final : public Node {
     const auto positions = join_->candidates(inner, context, array);
     if (!positions) return array;
     ArrayBuilder likely(positions->size());
-    for (const std::uint32_t position : *positions) likely.push(array.items()[position]);
+    for (const std::uint32_t position : *positions) {
+      spend();
+      likely.push(array.items()[position]);
+    }
     return likely.finish();
   }
 
@@ -61,12 +65,16 @@ class Narrowed final : public Node {
 }  // namespace
 
 std::optional<Scratch<std::uint32_t>> Join::candidates(Frame& frame, const Value& context, const Value& array) const {
-  if (key != nullptr && frame.run.oldest_open_edition != 0) return {};
-  const std::optional<Value> wanted = try_to_evaluate(*probe, frame, context);
+  if (evaluates_items() && frame.run.oldest_open_edition != 0) return {};
+  const std::optional<Value> wanted = unless_failing([&] { return probe->evaluate(frame, context); });
   ArrayNotes* notes = wanted && wanted->kind() < Kind::Array ? notes_on(frame.run, this, array) : nullptr;
   if (notes == nullptr) return {};
   notes->index.cover(array.items(), [&](const Value& item) {
-    return key != nullptr ? try_to_evaluate(*key, frame, item) : follow_names(frame.run, item, key_path);
+    if (parameter) parameter->in(frame) = item;
+    return unless_failing([&]() -> std::optional<Value> {
+      for (const Node* guard : guards) guard->holds(frame, item);
+      return key != nullptr ? key->evaluate(frame, item) : follow_names(frame.run, item, key_path);
+    });
   });
   return notes->index.candidates(array, *wanted);
 }

@@ -10,12 +10,16 @@
 
 namespace jsonata::engine {
 
-/// Says that a predicate is false, and does nothing else, unless the item's key equals `probe`, which is the same
-/// for all items.
+/// Says that a predicate is false, and does nothing else, unless a guard fails on the item or the item's key equals
+/// `probe`, which is the same for all items.
 struct Join {
-  std::vector<Value> key_path;  ///< Names from the item to its key,
-  const Node* key = nullptr;    ///< or an expression that gives the key with the item as its context.
+  std::vector<const Node*> guards{};
+  std::vector<Value> key_path{};  ///< Names from the item to its key,
+  const Node* key = nullptr;      ///< or an expression that gives it.
   const Node* probe = nullptr;
+  std::optional<Slot> parameter{};  ///< Where the guards and `key` find the item, if not as their context.
+
+  bool evaluates_items() const { return key != nullptr || !guards.empty(); }
 
   /// The positions in `array` that are worth trying, or nothing if all are.
   std::optional<Scratch<std::uint32_t>> candidates(Frame& frame, const Value& context, const Value& array) const;

@@ -13,8 +13,6 @@ namespace {
 
 using syntax::Operator;
 
-constexpr double most_range_items = 1e7;
-
 constexpr bool is_arithmetic(Operator op) { return op <= Operator::Remainder; }
 constexpr bool is_ordering(Operator op) { return op >= Operator::Less && op <= Operator::GreaterOrEqual; }
 
@@ -91,18 +89,8 @@ Value range(const Value& left, const Value& right) {
   check(left, "T2003", "left");
   check(right, "T2004", "right");
   if (left.is_missing() || right.is_missing() || left.as_number() > right.as_number()) return {};
-  const double first = left.as_number();
-  const double count = right.as_number() - first + 1;
-  if (count > most_range_items)
-    fail("D2014", "a range may have 10,000,000 items, but this has " + number_to_text(count));
-  const auto size = static_cast<std::size_t>(count);
-  Heap::current().check_sequence(size);
-  ArrayBuilder numbers(size);
-  for (std::size_t offset = 0; offset < size; ++offset) {
-    spend();
-    numbers.push(Value::number(first + static_cast<double>(offset)));
-  }
-  Value result = numbers.finish_sequence();
+  Value result = make_range(left.as_number(), 1, right.as_number() - left.as_number() + 1);
+  result.add_flags(Value::sequence);
   collapse_in_place(result);
   return result;
 }

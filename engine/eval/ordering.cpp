@@ -1,6 +1,5 @@
 #include "engine/eval/ordering.hpp"
 
-#include <array>
 #include <bit>
 #include <cmath>
 #include <numeric>
@@ -28,17 +27,18 @@ std::uint64_t rank(const Value& key, bool descending) {
 Order::Order(std::size_t size) : positions_(size) { std::iota(positions_.begin(), positions_.end(), 0); }
 
 bool Order::are_comparable(Items keys) {
-  spend(keys.size());
   const auto all_are = [&](auto test) {
-    return std::all_of(keys.begin(), keys.end(), [&](const Value& key) { return key.is_missing() || test(key); });
+    return std::all_of(keys.begin(), keys.end(),
+                       spending([&](const Value& key) { return key.is_missing() || test(key); }));
   };
   return all_are([](const Value& key) { return key.is_string(); }) ||
          all_are([](const Value& key) { return key.is_number() && !std::isnan(key.as_number()); });
 }
 
 void Order::sort_by(Items keys, bool descending) {
-  if (keys.size() >= fewest_for_radix_sort &&
-      std::all_of(keys.begin(), keys.end(), [](const Value& key) { return key.is_double() || key.is_missing(); })) {
+  if (keys.size() >= fewest_for_radix_sort && std::all_of(keys.begin(), keys.end(), spending([](const Value& key) {
+                                                            return key.is_double() || key.is_missing();
+                                                          }))) {
     return radix_sort(keys, descending);
   }
   merge_sort([&](std::size_t left, std::size_t right) {
@@ -64,7 +64,9 @@ void Order::radix_sort(Items keys, bool descending) {
     constexpr std::uint64_t digit_mask = (1U << digit_bits) - 1;
     differing &= ~(digit_mask << shift);
     starts.assign(digit_mask + 1, 0);
-    for (const std::uint64_t key_rank : ranks) ++starts[key_rank >> shift & digit_mask];
+    for_each_part(std::span(ranks), [&](std::span<const std::uint64_t> part) {
+      for (const std::uint64_t key_rank : part) ++starts[key_rank >> shift & digit_mask];
+    });
     std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), std::uint32_t{0});
     for (const std::uint32_t position : positions_) {
       spend();

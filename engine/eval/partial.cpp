@@ -8,11 +8,6 @@
 namespace jsonata::engine {
 namespace {
 
-const BuiltinFunction* as_builtin(const Value& callee) {
-  return callee.function().form == Function::Form::Builtin ? &static_cast<const BuiltinFunction&>(callee.function())
-                                                           : nullptr;
-}
-
 bool is_transform(const Closure& closure) { return closure.lambda.contract && closure.lambda.contract->is_strict(); }
 
 /// How many of the written arguments a function takes: the others are dropped.

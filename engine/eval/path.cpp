@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "engine/eval/select.hpp"
 #include "engine/eval/tuple_step.hpp"
 #include "engine/value/string.hpp"
 
@@ -86,6 +85,7 @@ Flow items_of_constructed(Value value) {
   if (value.is_array()) return {std::move(value), false};
   ArrayBuilder characters;
   for (std::size_t offset = 0; value.is_string() && offset < value.size();) {
+    spend();
     const std::size_t begin = offset;
     next_code_point(value.text(), offset);
     characters.push(slice(value, begin, offset));
@@ -146,23 +146,26 @@ class PathNode final : public Node {
 
     const Step& first = path_.steps[0];
     Value constructed = first.node->evaluate(frame, Flow(input).build());
-    const bool is_empty =
-        constructed.is_missing() || (constructed.size() == 0 && (constructed.is_array() || constructed.is_string()));
     if (first.has_tuples) {
       return continue_with_tuples(
           frame, first.focus_name.is_string() ? input : items_of_constructed(std::move(constructed)), 1);
     }
-    if (is_empty && !constructed.is_array())
-      return finish_flow(frame, Flow::of(std::move(constructed)), path_.grouping, false);
-    // A sort gives back what is no array as it is, for its stages or the next step to make of it what they will.
-    std::size_t index = 1;
-    for (; !constructed.is_array() && path_.steps[index].sorting != nullptr && !path_.steps[index].has_tuples;
-         ++index) {
-      if (!path_.steps[index].stages.empty()) return continue_from(frame, Flow::of(std::move(constructed)), index);
-      if (index + 1 == path_.steps.size())
-        return finish_flow(frame, Flow::of(std::move(constructed)), path_.grouping, false);
+    return constructed.is_array() ? continue_from(frame, {std::move(constructed), false}, 1)
+                                  : continue_from_bare_value(frame, std::move(constructed));
+  }
+
+  /// Where a predicate has left something other than an array of the constructor that the path starts with. A sort
+  /// gives such a value back as it is, and the path ends at one that is missing or an empty string.
+  Value continue_from_bare_value(Frame& frame, Value value) const {
+    const bool is_empty = value.is_missing() || (value.is_string() && value.size() == 0);
+    for (std::size_t index = 1; !is_empty && index < path_.steps.size(); ++index) {
+      const Step& step = path_.steps[index];
+      if (step.sorting == nullptr || step.has_tuples) {
+        return continue_from(frame, items_of_constructed(std::move(value)), index, true);
+      }
+      if (!step.stages.empty()) return continue_from(frame, Flow::of(std::move(value)), index);
     }
-    return continue_from(frame, items_of_constructed(std::move(constructed)), index, !is_empty);
+    return finish_flow(frame, Flow::of(std::move(value)), path_.grouping, false);
   }
 
   /// `flow` is the input of the step at `index`. The path ends early at a step that gives nothing.
@@ -206,8 +209,10 @@ class PathNode final : public Node {
     Value tuples = run_tuple_steps(frame, std::span(path_.steps).subspan(index), input);
     if (path_.gives_tuples || path_.grouping != nullptr) return finish(frame, {std::move(tuples), false});
     ArrayBuilder contexts(tuples.size());
-    spend(tuples.size());
-    for (const Value& tuple : tuples.items()) contexts.push(context_of_tuple(tuple));
+    for (const Value& tuple : tuples.items()) {
+      spend();
+      contexts.push(context_of_tuple(tuple));
+    }
     return finish(frame, {contexts.finish_sequence(), false});
   }
 
@@ -223,48 +228,8 @@ class PathNode final : public Node {
   bool is_only_fields_ = false;
 };
 
-class Name final : public CollapsingNode<Name> {
- public:
-  explicit Name(Value name) : name_(std::move(name)) {}
-  Value produce(Frame& /*frame*/, const Value& context) const { return select_field(context, name_.text()); }
-
- private:
-  Value name_;
-};
-
-template <Value (*select)(const Value&)>
-class Selector final : public CollapsingNode<Selector<select>> {
- public:
-  static Value produce(Frame& /*frame*/, const Value& context) { return select(context); }
-};
-
-class FilteredDescendants final : public CollapsingNode<FilteredDescendants> {
- public:
-  explicit FilteredDescendants(const Node* condition) : condition_(condition) {}
-
-  Value produce(Frame& frame, const Value& context) const {
-    ArrayBuilder kept;
-    std::size_t count = 0;
-    auto consider = [&](const Value& descendant) {
-      Heap::current().check_sequence(++count);
-      if (condition_->holds(frame, descendant)) kept.push(descendant);
-    };
-    visit_descendants(context, consider);
-    return kept.finish_sequence();
-  }
-
- private:
-  const Node* condition_;
-};
-
 }  // namespace
 
 const Node* make_path(NodeStore& store, Path path) { return store.make<PathNode>(std::move(path)); }
-const Node* make_name(NodeStore& store, Value name) { return store.make<Name>(std::move(name)); }
-const Node* make_wildcard(NodeStore& store) { return store.make<Selector<select_children>>(); }
-const Node* make_descendants(NodeStore& store) { return store.make<Selector<select_descendants>>(); }
-const Node* make_filtered_descendants(NodeStore& store, const Node* condition) {
-  return store.make<FilteredDescendants>(condition);
-}
 
 }  // namespace jsonata::engine

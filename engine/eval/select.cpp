@@ -45,7 +45,7 @@ Value select_children(const Value& value) {
   gather_leaves(children, found, 1);
   Value result = found.finish_sequence();
   // A quirk: once a child is an array, the result is a plain array and does not collapse.
-  if (std::any_of(children.begin(), children.end(), [](const Value& child) { return child.is_array(); })) {
+  if (std::any_of(children.begin(), children.end(), spending([](const Value& child) { return child.is_array(); }))) {
     result.remove_flags(Value::sequence);
   }
   return result;

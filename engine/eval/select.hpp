@@ -30,8 +30,8 @@ void visit_descendants(const Value& value, Visit& visit, unsigned depth = 1) {
   if (!value.is_container()) return;
   check_nesting(depth);
   const Items children = value.is_array() ? value.items() : value.object().values();
-  spend(1 + children.size());
   for (const Value& child : children) {
+    spend();
     if (child.is_container()) {
       visit_descendants(child, visit, depth + 1);
     } else if (!child.is_function()) {

@@ -49,9 +49,9 @@ class TransformBody final : public Node {
     const Value located = parts_.location->evaluate(frame, copy);
     if (located.is_missing()) return copy;
     const Items matches = located.as_items();
-    spend(matches.size());
-    if (std::any_of(matches.begin(), matches.end(),
-                    [&](const Value& match) { return match.kind() >= Kind::Array && !edition.owns(match); })) {
+    if (std::any_of(matches.begin(), matches.end(), spending([&](const Value& match) {
+                      return match.kind() >= Kind::Array && !edition.owns(match);
+                    }))) {
       throw Error("D1014", "a transform can only change what is inside the value that it is given").at(parts_.place);
     }
     const Value* previous = nullptr;
@@ -72,8 +72,7 @@ class TransformBody final : public Node {
     if (!cloner.is_function()) {
       throw Error("T2013", "a transform copies with $clone, but that is now " + describe(cloner)).at(parts_.place);
     }
-    const Function& function = cloner.function();
-    if (function.form == Function::Form::Builtin && static_cast<const BuiltinFunction&>(function).row.name == "clone") {
+    if (const BuiltinFunction* builtin = as_builtin(cloner); builtin != nullptr && builtin->row.name == "clone") {
       return clone(subject, edition.number(), parts_.way);
     }
     Arguments arguments;
@@ -100,14 +99,14 @@ class TransformBody final : public Node {
     const Value names = parts_.deletions->evaluate(frame, match);
     if (names.is_missing()) return;
     const Items all = names.as_items();
-    spend(all.size());
-    if (!std::all_of(all.begin(), all.end(), [](const Value& name) { return name.is_string(); })) {
+    if (!std::all_of(all.begin(), all.end(), spending([](const Value& name) { return name.is_string(); }))) {
       fail_at({"T2012", "what a transform deletes must be a string or an array of strings, but is " + describe(names)},
               parts_.deletions_place, parts_.place);
     }
     if (!match.is_object()) return;
     bool is_changed = false;
     for (const Value& name : all) {
+      spend();
       if (const Value* member = match.object().find(name.text())) {
         const_cast<Value&>(*member) = Value();
         is_changed = true;

@@ -1,7 +1,5 @@
 #include "engine/eval/tuple_step.hpp"
 
-#include <array>
-
 namespace jsonata::engine {
 namespace {
 
@@ -10,13 +8,6 @@ Value tuple_of(const Value& context) {
   Value tuple = Object::create_counted(shape, 1);
   Object::edit(tuple).slots()[0] = context;
   return tuple;
-}
-
-Value copy_of(const Value& tuple, std::size_t more) {
-  const Object& original = tuple.object();
-  Value copy = Object::create_counted(original.shape(), original.size() + more);
-  std::copy(original.values().begin(), original.values().end(), Object::edit(copy).slots());
-  return copy;
 }
 
 /// Makes the tuples of one step. They nearly always have the same keys, so where each binding goes is worked out
@@ -42,7 +33,7 @@ class TupleMaker {
  private:
   void learn(const Value& source) {
     source_ = source;
-    model_ = copy_of(source, 3);
+    model_ = Object::copy_counted(source.object(), 3);
     for (const Value* name : {&step_.focus_name, &step_.position_name, &step_.parent_label}) {
       if (name->is_string()) Object::edit(model_).set(*name, {});
     }
@@ -88,13 +79,13 @@ class TupleStep {
 
  private:
   void extend(const Value& source, const Value& result) {
+    spend();
     if (result.is_missing()) return;
     const Items items = result.has(Value::constructed) && step_.stages.empty() ? Items(&result, 1) : result.as_items();
     Heap::current().check_sequence(count_ += items.size());
     if (result.has(Value::tuples)) {
       for (const Value& inner : items) {
-        spend(source.object().size());
-        Value tuple = copy_of(source, inner.object().size());
+        Value tuple = Object::copy_counted(source.object(), inner.object().size());
         Object::edit(tuple).set_all(inner.object());
         tuples_.push(std::move(tuple));
       }

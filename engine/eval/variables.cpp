@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/eval/renewal.hpp"
+
 namespace jsonata::engine {
 namespace {
 
@@ -127,11 +129,9 @@ class Cached final : public Node {
       if (cache_.identity_matters && is_new) kept.add_flags(Value::renews);
       return result;
     }
-    Value result = kept;
-    if (result.is_container() && result.has(Value::renews)) {
-      result.remove_flags(Value::renews);
-      result.renew();
-    }
+    if (!kept.is_container() || !kept.has(Value::renews)) return kept;
+    Value result = renewed(frame.run, this, kept);
+    result.remove_flags(Value::renews);
     return result;
   }
 
@@ -144,7 +144,7 @@ class Cached final : public Node {
     if (!cache_.identity_matters || !cache_.may_build || !is_built(result)) return true;
     if (result.is_function() || (result.is_renewed() && !result.is_unique())) return false;
     const Items parts = result.is_array() ? result.items() : result.object().values();
-    return std::none_of(parts.begin(), parts.end(), is_built);
+    return std::none_of(parts.begin(), parts.end(), spending(is_built));
   }
 
   Cache cache_;

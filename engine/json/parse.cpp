@@ -19,11 +19,9 @@ class Reservation {
     if (Heap::current().max_memory == Heap::unlimited) return;
     // Each value or key follows one of these, and is held twice: on a stack, and in its container.
     const auto precedes_value = [](char byte) { return byte == ',' || byte == ':' || byte == '[' || byte == '{'; };
-    for (std::size_t from = 0; from < text.size(); from += longest_pass) {
-      const std::string_view part = text.substr(from, longest_pass);
-      spend_bytes(part.size());
+    for_each_part(std::span(text), [&](std::span<const char> part) {
       bytes_ += 2 * sizeof(Value) * static_cast<std::size_t>(std::count_if(part.begin(), part.end(), precedes_value));
-    }
+    });
     Heap::current().charge(bytes_);
   }
   ~Reservation() { Heap::current().refund(bytes_); }
@@ -37,7 +35,6 @@ class Reservation {
 }  // namespace
 
 Value parse_json(std::string_view text) {
-  spend_bytes(text.size());
   const Reservation reservation(text);
   thread_local const auto reader = std::make_unique<Reader>();
   try {

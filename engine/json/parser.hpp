@@ -70,7 +70,7 @@ class JsonParser {
 
   template <char close>
   [[gnu::always_inline]] const char* first_in(const char* open, unsigned depth) {
-    if (depth > max_nesting || stack_is_low()) fail_too_deep(open, depth);
+    if (is_too_deep(depth)) fail_too_deep(open, depth);
     const char* token = tokens_.next();
     if (*token != close) return token;
     value_end_ = token + 1;
@@ -196,10 +196,11 @@ class JsonParser {
 
   /// The next quote or backslash of a string.
   [[gnu::always_inline]] const char* scan_string(const char* from, bool& ascii) {
-    const char* stop = find_quote_or_backslash(from, end_, ascii);
-    tokens_.check_characters(from, stop);
-    if (!Tokens::is_checked && stop == end_) tokens_.fail(stop, "`\"` to close the string");
-    return stop;
+    if constexpr (Tokens::is_checked) {
+      return find_quote_or_backslash(from, end_, ascii);
+    } else {
+      return tokens_.scan_string(from, ascii);
+    }
   }
 
   [[gnu::always_inline]] Value read_string(const char* token) {
@@ -228,24 +229,21 @@ class JsonParser {
   }
 
   Value read_escaped_string(const char* begin, const char* stop, bool ascii) {
-    std::string& text = builder_.unescaped;
-    text.assign(begin, stop);
+    PagedText& text = builder_.unescaped;
+    text.truncate(0);
+    text.put({begin, stop});
     while (*stop != '"') {
       const char32_t code = read_escape(stop);
       ascii = ascii && code < 0x80;
-      append_code_point(text, code);
+      text.append_code_point(code);
       begin = stop;
       stop = scan_string(begin, ascii);
-      if (*begin == '\xED') {  // It may be a lone surrogate, which would pair with the escape before it.
-        std::size_t size = 0;
-        append_code_point(text, next_code_point({begin, stop}, size));
-        begin += size;
-      }
-      text.append(begin, stop);
+      text.append({begin, stop});
     }
     ended_at(stop + 1);
     check_string_size(text.size());
-    return Value::pointing_to(Kind::String, builder_.arena->copy(text).data(), text.size(), ascii ? Value::ascii : 0);
+    return Value::pointing_to(Kind::String, builder_.arena->copy(text.view()).data(), text.size(),
+                              ascii ? Value::ascii : 0);
   }
 
   /// The UTF-16 unit that the escape at `next` stands for; moves `next` past it.
@@ -288,6 +286,7 @@ class JsonParser {
   [[gnu::always_inline]] const char* pass_digits(const char* next, std::uint64_t& digits) {
     if (!is_digit(peek(next))) tokens_.fail(next, "a digit");
     do {
+      if (!Tokens::is_checked) spend();  // A checked number is no longer than its window.
       digits = digits * 10 + static_cast<std::uint64_t>(*next++ - '0');
     } while (is_digit(peek(next)));
     return next;

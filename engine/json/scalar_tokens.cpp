@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "engine/json/scan.hpp"
 #include "engine/json/tokens.hpp"
 #include "engine/value/describe.hpp"
 #include "engine/value/error.hpp"
@@ -23,7 +24,10 @@ std::string describe_found(std::string_view rest) {
 
 void ScalarTokens::skip_space() {
   for (;;) {
-    while (next_ != text_.end && (*next_ == ' ' || *next_ == '\n' || *next_ == '\r' || *next_ == '\t')) ++next_;
+    while (next_ != text_.end && (*next_ == ' ' || *next_ == '\n' || *next_ == '\r' || *next_ == '\t')) {
+      spend();
+      ++next_;
+    }
     const std::string_view rest(next_, text_.end);
     if (!text_.is_lenient || !rest.starts_with('/')) return;
     const bool is_line = rest.starts_with("//");
@@ -39,19 +43,26 @@ void ScalarTokens::skip_space() {
   }
 }
 
-void ScalarTokens::check_characters(const char* begin, const char* end) const {
-  spend(1 + static_cast<std::size_t>(end - begin) / 16);
-  const char* control = std::find_if(begin, end, [](char byte) { return static_cast<unsigned char>(byte) < 0x20; });
-  const std::string_view before(begin, control);
-  if (const std::size_t invalid =
-          is_ascii(before) ? std::string_view::npos : find_invalid_utf8(before, text_.surrogates);
-      invalid != std::string_view::npos) {
-    if (text_.may_go_on && control == text_.end && before.size() - invalid < 4) throw TextEnded{};
-    fail_with(begin + invalid, "a string has a byte that is not UTF-8");
+const char* ScalarTokens::scan_string(const char* from, bool& ascii) const {
+  const auto is_control = [](char byte) { return static_cast<unsigned char>(byte) < 0x20; };
+  const char* stop = from;
+  for (const char* part_end = from; stop == part_end && stop != text_.end;) {
+    const char* const part = stop;
+    part_end += std::min(longest_pass, static_cast<std::size_t>(text_.end - part));
+    stop = std::find_if(part, find_quote_or_backslash(part, part_end, ascii), is_control);
+    spend(1 + static_cast<std::size_t>(stop - part) / 16);
   }
-  if (control == end) return;
-  fail_with(control, *control == '\n' || *control == '\r' ? "a string is not closed before the end of its line"
-                                                          : "a string has a control character that is not escaped");
+
+  const std::string_view passed(from, stop);
+  if (const std::size_t invalid = ascii ? std::string_view::npos : find_invalid_utf8(passed, text_.surrogates);
+      invalid != std::string_view::npos) {
+    if (text_.may_go_on && stop == text_.end && passed.size() - invalid < 4) throw TextEnded{};
+    fail_with(from + invalid, "a string has a byte that is not UTF-8");
+  }
+  if (stop == text_.end) fail(stop, "`\"` to close the string");
+  if (!is_control(*stop)) return stop;
+  fail_with(stop, *stop == '\n' || *stop == '\r' ? "a string is not closed before the end of its line"
+                                                 : "a string has a control character that is not escaped");
 }
 
 void ScalarTokens::fail(const char* place, const char* expected) const {

@@ -48,8 +48,8 @@ class ScalarTokens {
   void resume_at(const char* token_end) { next_ = token_end; }
   static bool may_have_escapes() { return true; }
 
-  /// Refuses control characters and invalid UTF-8 in a stretch of a string.
-  void check_characters(const char* begin, const char* end) const;
+  /// As `find_quote_or_backslash`, but refuses control characters, invalid UTF-8 and the end of the text.
+  const char* scan_string(const char* from, bool& ascii) const;
   /// Throws X2001, or `TextEnded`. `expected` names what should have been at `place`.
   [[noreturn]] void fail(const char* place, const char* expected) const;
 
@@ -90,7 +90,6 @@ class VectorTokens {
   /// False if no string in the window of the latest token has one.
   bool may_have_escapes() const { return has_backslash_; }
 
-  static void check_characters(const char* /*begin*/, const char* /*end*/) {}
   [[noreturn]] void fail(const char* place, const char* expected) const;
 
  private:

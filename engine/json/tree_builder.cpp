@@ -56,6 +56,7 @@ Value TreeBuilder::finish_object(std::size_t first_key, std::size_t first, const
   Shape& shape = Shape::create(is_record ? *shapes_ : *arena, read_keys.size());
   const bool outlives_text = is_record && shapes_ != arena;
   for (const Value& key : read_keys) {
+    spend();
     if (shape.find(key.text()) != Shape::not_found) continue;
     shape.add(outlives_text
                   ? Value::pointing_to(Kind::String, shapes_->copy(key.text()).data(), key.size(), key.flags())
@@ -74,6 +75,7 @@ Value TreeBuilder::finish_irregular_object(const Shape& shape, std::span<const V
   for (const std::uint32_t position : positions) ordered.add(shape.keys()[position]);
   Object& object = Object::create(*arena, ordered);
   for (std::size_t index = 0; index < read_keys.size(); ++index) {
+    spend();
     new (object.slots() + ordered.find(read_keys[index].text())) Value(values.from(first)[index]);
   }
   values.pop_to(first);

@@ -5,10 +5,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <string>
 
 #include "engine/value/arena.hpp"
 #include "engine/value/object.hpp"
+#include "engine/value/paged_text.hpp"
 
 namespace jsonata::engine {
 
@@ -29,7 +29,8 @@ class ValueStack {
   void pop_to(std::size_t size) { size_ = size; }
   /// Copies the values from `first` on to `out`, and pops them.
   void move_out(std::size_t first, Value* out) {
-    std::uninitialized_move(values_ + first, values_ + size_, out);
+    for_each_part(std::span(values_ + first, size_ - first),
+                  [&](std::span<Value> part) { out = std::uninitialized_move(part.begin(), part.end(), out); });
     size_ = first;
   }
   /// Pops everything, and gives back the memory if there is a lot.
@@ -55,7 +56,7 @@ class TreeBuilder {
   void clear() {
     values.clear();
     keys.clear();
-    if (unescaped.capacity() > 65536) std::string().swap(unescaped);
+    if (unescaped.size() > 0) unescaped.clear();
   }
   void forget_shapes();
 
@@ -81,7 +82,7 @@ class TreeBuilder {
   Arena* arena = nullptr;
   ValueStack values;
   ValueStack keys;
-  std::string unescaped;  ///< Room for decoding one string.
+  PagedText unescaped;  ///< Room for decoding one string.
 
  private:
   static constexpr unsigned table_bits = 9;

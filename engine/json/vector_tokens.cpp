@@ -8,8 +8,6 @@
 
 #if JSONATA_SIMDJSON
 #include <simdjson.h>
-
-#include "engine/value/budget.hpp"
 #endif
 
 namespace jsonata::engine {
@@ -25,7 +23,7 @@ const char* find_cut(const char* from, const char* end) {
   if (const void* newline = std::memchr(from, '\n', std::min<std::size_t>(left, 4096))) {
     return static_cast<const char*>(newline) + 1;
   }
-  const char* mark = std::find_if(from, end, [](char byte) { return ends_atom(byte) && byte != ' '; });
+  const char* mark = std::find_if(from, end, spending([](char byte) { return ends_atom(byte) && byte != ' '; }));
   return mark == end ? end : mark + 1;
 }
 
@@ -90,7 +88,10 @@ bool VectorTokens::is_started() { return has_started.load(std::memory_order_rela
 void VectorTokens::open(const JsonText& text, const char* from) {
   // A number at the very end is left out, so that the parser can read those that remain without bounds checks.
   end_ = text.end;
-  while (end_ != from && !ends_atom(end_[-1]) && end_[-1] != '"') --end_;
+  while (end_ != from && !ends_atom(end_[-1]) && end_[-1] != '"') {
+    spend();
+    --end_;
+  }
   may_go_on_ = text.may_go_on && end_ == text.end;
   window_ = window_end_ = from;
   cursor_ = last_ = nullptr;
@@ -98,7 +99,7 @@ void VectorTokens::open(const JsonText& text, const char* from) {
 
 const char* VectorTokens::next_window() {
   window_ = window_end_;
-  if (std::all_of(window_, end_, [](char byte) { return byte == '\n' || byte == '\r'; })) return &no_token;
+  if (std::all_of(window_, end_, spending([](char byte) { return byte == '\n' || byte == '\r'; }))) return &no_token;
   if (indexer_ == nullptr) {
     indexer_ = std::make_unique<Indexer>();
     has_started.store(true, std::memory_order_relaxed);
@@ -110,7 +111,8 @@ const char* VectorTokens::next_window() {
   window_end_ = static_cast<std::size_t>(end_ - window_) > window_size ? find_cut(window_ + window_size, end_) : end_;
   Verdict verdict = index();
   if (verdict == Verdict::EndsInString && window_end_ != end_) {
-    window_end_ = find_string_end(window_end_, end_);
+    window_end_ = find_string_end(window_end_,
+                                  window_end_ + std::min(largest_window, static_cast<std::size_t>(end_ - window_end_)));
     verdict = index();
   }
   spend_bytes(static_cast<std::size_t>(window_end_ - window_));  // For `$parse`.

@@ -1,8 +1,5 @@
 #include "engine/json/writer.hpp"
 
-#include <algorithm>
-#include <array>
-#include <numeric>
 #include <vector>
 
 #include "engine/json/scan.hpp"
@@ -126,7 +123,8 @@ class Writer {
     check_nesting(depth);
     const Items keys = object.keys();
     const Items values = object.values();
-    const std::vector<std::size_t> order = options_.sort_keys ? sorted_positions(keys) : std::vector<std::size_t>();
+    const std::vector<std::uint32_t> order =
+        options_.sort_keys ? object.shape().positions_by_code_point() : std::vector<std::uint32_t>();
     out_.put('{');
     bool is_first = true;
     for (std::size_t count = 0; count < keys.size(); ++count) {
@@ -139,16 +137,6 @@ class Writer {
       write(values[position], depth);
     }
     close('}', is_first, depth);
-  }
-
-  [[gnu::noinline]] static std::vector<std::size_t> sorted_positions(Items keys) {
-    std::vector<std::size_t> order(keys.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::sort(order.begin(), order.end(), [&](std::size_t left, std::size_t right) {
-      spend();
-      return keys[left].text() < keys[right].text();
-    });
-    return order;
   }
 
   /// Longer text is written in parts, with a look at the deadline between them.

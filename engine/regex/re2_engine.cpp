@@ -28,11 +28,6 @@ RE2::Options options(bool capturing) {
   return chosen;
 }
 
-bool deadline_in_force() {
-  const Deadline* deadline = budget_detail::deadline;
-  return deadline != nullptr && (deadline->timeout.count() > 0 || deadline->cancelled != nullptr);
-}
-
 }  // namespace
 
 Re2Engine::Re2Engine(std::string_view source, GroupMap groups)
@@ -71,7 +66,7 @@ std::size_t Re2Engine::worst_case_work(std::size_t bytes, std::size_t capture_co
 }
 
 bool Re2Engine::may_overrun_deadline(std::size_t bytes, std::size_t capture_count) const {
-  return worst_case_work(bytes, capture_count) > max_uninterrupted_work && deadline_in_force();
+  return worst_case_work(bytes, capture_count) > max_uninterrupted_work && is_deadline_in_force();
 }
 
 bool Re2Engine::search(std::string_view subject, std::size_t from, std::span<Capture> captures) const {

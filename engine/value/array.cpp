@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "engine/value/budget.hpp"
+#include "engine/value/error.hpp"
+#include "engine/value/number.hpp"
 
 namespace jsonata::engine {
 
@@ -19,12 +21,19 @@ void ArrayBuilder::grow(std::size_t more) {
 
 void ArrayBuilder::push_all(Items items) {
   reserve(items.size());
-  do {
-    const Items part = items.first(std::min(items.size(), longest_pass / sizeof(Value)));
-    spend(part.size() / 4);
-    next_ = std::uninitialized_copy(part.begin(), part.end(), next_);
-    items = items.subspan(part.size());
-  } while (!items.empty());
+  for_each_part(items, [&](Items part) { next_ = std::uninitialized_copy(part.begin(), part.end(), next_); });
+}
+
+Value make_range(double first, double step, double count) {
+  if (count > 1e7) fail("D2014", "a range may have 10,000,000 items, but this has " + number_to_text(count));
+  const auto size = static_cast<std::size_t>(count);
+  Heap::current().check_sequence(size);
+  ArrayBuilder numbers(size);
+  for (std::size_t position = 0; position < size; ++position) {
+    spend();
+    numbers.push(Value::number(first + static_cast<double>(position) * step));
+  }
+  return numbers.finish();
 }
 
 Value append(Value left, const Value& right) {
@@ -37,10 +46,11 @@ Value append(Value left, const Value& right) {
   const bool extends =
       left.is_array() && left.has(Value::counted) && heap.updates_in_place && left.block().used == left.size();
   if (extends && size * sizeof(Value) <= left.block().capacity()) {
-    spend(added.size());
     Block& block = left.block();
-    std::uninitialized_copy(added.begin(), added.end(), static_cast<Value*>(block.payload()) + left.size());
-    block.used = static_cast<std::uint32_t>(size);
+    for_each_part(added, [&](Items part) {
+      std::uninitialized_copy(part.begin(), part.end(), static_cast<Value*>(block.payload()) + block.used);
+      block.used += static_cast<std::uint32_t>(part.size());
+    });
     left.abandon();
     Value extended = Value::pointing_to(Kind::Array, block.payload(), size, Value::counted);
     extended.renew();

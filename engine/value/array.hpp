@@ -77,6 +77,9 @@ inline Value wrap_in_array(Value item, Value::Flags flags = 0) {
   return array.finish(flags);
 }
 
+/// A plain array of `count` numbers, `step` apart. Throws D2014 or D2015 past the limits.
+Value make_range(double first, double step, double count);
+
 /// `$append`: a plain array of the items of both, or one side itself if the other is missing. The left array is
 /// extended where it lies if nothing follows it there, so repeated appending is linear. Throws D2015 past the limit.
 Value append(Value left, const Value& right);

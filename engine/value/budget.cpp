@@ -5,22 +5,50 @@
 #include "engine/value/error.hpp"
 
 namespace jsonata::engine {
-
 namespace budget_detail {
 constinit thread_local std::int64_t work_until_check = 0;
 constinit thread_local const Deadline* deadline = nullptr;
 }  // namespace budget_detail
 
-void check_deadline() {
-  budget_detail::work_until_check = 2048;
-  const Deadline* deadline = budget_detail::deadline;
-  if (deadline == nullptr) return;
+namespace {
+
+using budget_detail::deadline;
+
+constexpr std::int64_t work_between_checks = 2048;
+
+enum class Reason { None, Cancelled, OutOfTime };
+
+/// Once there is a reason, all work finds the check due, so that unwinding frees nothing.
+Reason look_for_reason_to_stop() noexcept {
+  budget_detail::work_until_check = work_between_checks;
+  if (deadline == nullptr) return Reason::None;
+  Reason reason = Reason::None;
   if (deadline->cancelled != nullptr && deadline->cancelled->load(std::memory_order_relaxed)) {
-    fail("X2004", "the evaluation was cancelled");
+    reason = Reason::Cancelled;
+  } else if (deadline->timeout.count() > 0 && std::chrono::steady_clock::now() > deadline->end) {
+    reason = Reason::OutOfTime;
   }
-  if (deadline->timeout.count() > 0 && std::chrono::steady_clock::now() > deadline->end) {
+  deadline->has_passed = reason != Reason::None;
+  if (deadline->has_passed) budget_detail::work_until_check = -1;
+  return reason;
+}
+
+}  // namespace
+
+bool budget_detail::has_passed() noexcept {
+  return (deadline != nullptr && deadline->has_passed) || look_for_reason_to_stop() != Reason::None;
+}
+
+void check_deadline() {
+  const Reason reason = look_for_reason_to_stop();
+  if (reason == Reason::Cancelled) fail("X2004", "the evaluation was cancelled");
+  if (reason == Reason::OutOfTime) {
     fail("D1012", "the evaluation ran past its time limit of " + std::to_string(deadline->timeout.count()) + " ms");
   }
+}
+
+bool is_deadline_in_force() {
+  return deadline != nullptr && (deadline->timeout.count() > 0 || deadline->cancelled != nullptr);
 }
 
 }  // namespace jsonata::engine

@@ -1,13 +1,18 @@
 // The time limit and cancellation of the evaluation that runs on this thread.
 //
 // Reading the clock is too dear for inner loops, so they report their work with `spend`, and the clock is read once
-// enough has been done. Any loop whose length a user controls must spend. Outside an evaluation nothing is thrown.
+// enough has been done. Any loop whose length a user controls must spend as it goes, not all at once beforehand;
+// `./dev bench stopping` shows one that does not. Outside an evaluation nothing is thrown.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <span>
+
+#include "engine/value/checks.hpp"
 
 namespace jsonata::engine {
 
@@ -15,34 +20,63 @@ struct Deadline {
   std::chrono::milliseconds timeout{0};  ///< Zero is no limit.
   std::chrono::steady_clock::time_point end;
   const std::atomic<bool>* cancelled = nullptr;
+  mutable bool has_passed = false;  ///< As of the latest look.
 };
 
 namespace budget_detail {
 [[gnu::tls_model("initial-exec")]] extern constinit thread_local std::int64_t work_until_check;
 [[gnu::tls_model("initial-exec")]] extern constinit thread_local const Deadline* deadline;
+
+inline bool is_check_due(std::size_t work) noexcept {
+  return checks_limits && (work_until_check -= static_cast<std::int64_t>(work)) < 0;
+}
+[[gnu::cold]] bool has_passed() noexcept;
 }  // namespace budget_detail
 
 /// Throws D1012 or X2004 if the evaluation must stop.
 [[gnu::cold]] void check_deadline();
 
+/// Whether there is a time limit or a cancellation flag.
+bool is_deadline_in_force();
+
 /// Reports `work` units of some ten nanoseconds each: an item visited, a call made.
 inline void spend(std::size_t work = 1) {
-  budget_detail::work_until_check -= static_cast<std::int64_t>(work);
-  if (budget_detail::work_until_check < 0) check_deadline();
+  if (budget_detail::is_check_due(work)) check_deadline();
 }
 
 /// Reports a pass over `bytes` of text.
 inline void spend_bytes(std::size_t bytes) { spend(bytes / 16); }
 
-/// The same, where nothing may be thrown: the next `spend` then reads the clock that much sooner.
-inline void owe_bytes(std::size_t bytes) noexcept {
-  budget_detail::work_until_check -= static_cast<std::int64_t>(bytes / 16);
+/// As `spend`, for freeing, which cannot throw. Gives false once the evaluation must stop: what is left is then not
+/// worth freeing, since the heap is about to be reset.
+inline bool spend_on_freeing(std::size_t work = 1) noexcept {
+  return !budget_detail::is_check_due(work) || !budget_detail::has_passed();
+}
+
+/// `function`, spending at each call: the test or comparison for a standard algorithm.
+template <typename Function>
+auto spending(Function function) {
+  return [function](const auto&... arguments) {
+    spend();
+    return function(arguments...);
+  };
 }
 
 /// A pass over more bytes than this is made in parts, and spends between them.
 inline constexpr std::size_t longest_pass = std::size_t{1} << 20;
 
-/// Puts a deadline in force on this thread for its own lifetime.
+/// Calls `visit` with each part of `all` in turn, for a pass whose steps are too cheap to spend one by one.
+template <typename T, typename Visit>
+[[gnu::always_inline]] inline void for_each_part(std::span<T> all, Visit visit) {
+  do {
+    const std::span<T> part = all.first(std::min(all.size(), longest_pass / sizeof(T)));
+    spend_bytes(part.size_bytes());
+    visit(part);
+    all = all.subspan(part.size());
+  } while (!all.empty());
+}
+
+/// Puts a deadline in force on this thread for its own lifetime. A null one is none.
 class DeadlineScope {
  public:
   explicit DeadlineScope(const Deadline* deadline) : outer_(budget_detail::deadline) {

@@ -24,18 +24,28 @@ std::uint64_t mix(std::uint64_t left, std::uint64_t right) {
 
 }  // namespace
 
-bool same_long_bytes(const char* left, const char* right, std::size_t size) noexcept {
-  owe_bytes(size);
-  return std::memcmp(left, right, size) == 0;
+bool same_long_bytes(const char* left, const char* right, std::size_t size) {
+  return compare_bytes({left, size}, {right, size}) == 0;
+}
+
+std::size_t skip_same_parts(std::string_view left, std::string_view right) {
+  std::size_t skipped = 0;
+  while (left.size() - skipped > longest_pass &&
+         left.substr(skipped, longest_pass) == right.substr(skipped, longest_pass)) {
+    spend_bytes(longest_pass);
+    skipped += longest_pass;
+  }
+  spend_bytes(std::min(left.size() - skipped, longest_pass));
+  return skipped;
+}
+
+int compare_bytes(std::string_view left, std::string_view right) {
+  const std::size_t skipped = skip_same_parts(left, right);
+  return left.substr(skipped).compare(right.substr(skipped));
 }
 
 void copy_long_bytes(char* out, std::string_view text) {
-  for (; text.size() > longest_pass; text.remove_prefix(longest_pass), out += longest_pass) {
-    std::memcpy(out, text.data(), longest_pass);
-    spend_bytes(longest_pass);
-  }
-  owe_bytes(text.size());
-  std::memcpy(out, text.data(), text.size());
+  for_each_part(std::span(text), [&](std::span<const char> part) { out = std::copy(part.begin(), part.end(), out); });
 }
 
 std::uint64_t hash_text(std::string_view text) {
@@ -43,8 +53,8 @@ std::uint64_t hash_text(std::string_view text) {
   const char* bytes = text.data();
   std::size_t size = text.size();
   std::uint64_t state = secret[1];
-  if (size > 16) owe_bytes(size);
   for (; size > 16; bytes += 16, size -= 16) {
+    spend();
     state = mix(load<std::uint64_t>(bytes) ^ secret[0], load<std::uint64_t>(bytes + 8) ^ state);
   }
   std::uint64_t first = 0;

@@ -15,8 +15,9 @@ Word load(const char* bytes) {
   return word;
 }
 
-// What the functions below leave long runs to, so that those count towards the time limit.
-bool same_long_bytes(const char* left, const char* right, std::size_t size) noexcept;
+// What the functions below leave long runs to. Those count towards the time limit, so anything here may throw D1012 or
+// X2004.
+bool same_long_bytes(const char* left, const char* right, std::size_t size);
 void copy_long_bytes(char* out, std::string_view text);
 
 inline bool same_bytes(const char* left, const char* right, std::size_t size) {
@@ -35,7 +36,14 @@ inline bool same_text(std::string_view left, std::string_view right) {
   return left.size() == right.size() && same_bytes(left.data(), right.data(), left.size());
 }
 
-/// Gives the end of what it wrote. Throws D1012 or X2004 in the middle of a very long text.
+/// Passes over what two very long texts start with alike. Gives an offset that is not far before their first
+/// difference.
+std::size_t skip_same_parts(std::string_view left, std::string_view right);
+
+/// Negative, zero or positive.
+int compare_bytes(std::string_view left, std::string_view right);
+
+/// Gives the end of what it wrote.
 inline char* copy_bytes(char* out, std::string_view text) {
   const std::size_t size = text.size();
   const auto copy_ends = [&](std::size_t width) {

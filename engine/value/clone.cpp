@@ -19,9 +19,8 @@ bool is_own_copy(const Value& value, unsigned depth) {
   if (!value.is_container()) return !value.is_missing() && !value.is_function();
   check_nesting(depth);
   const Items parts = value.is_array() ? value.items() : value.object().values();
-  spend(parts.size());
-  return value.flags() == 0 &&
-         std::all_of(parts.begin(), parts.end(), [&](const Value& part) { return is_own_copy(part, depth + 1); });
+  return value.flags() == 0 && std::all_of(parts.begin(), parts.end(),
+                                           spending([&](const Value& part) { return is_own_copy(part, depth + 1); }));
 }
 
 class Cloner {
@@ -63,6 +62,7 @@ class Cloner {
     Value result = Object::create_counted(original.shape(), original.size() + (may_change ? 1 : 0));
     Value* members = Object::edit(result).slots();
     for (std::size_t position = 0; position < original.size(); ++position) {
+      spend();
       const Value& member = original.values()[position];
       if (way == nullptr || !member.is_container()) {
         members[position] = copy(member, nullptr, depth + 1);

@@ -16,8 +16,7 @@ namespace {
 int compare_digits(std::string_view left, std::string_view right) {
   const bool negative = left[0] == '-';
   if (negative != (right[0] == '-')) return negative ? -1 : 1;
-  spend_bytes(left.size());
-  const int order = left.size() != right.size() ? (left.size() < right.size() ? -1 : 1) : left.compare(right);
+  const int order = left.size() != right.size() ? (left.size() < right.size() ? -1 : 1) : compare_bytes(left, right);
   return negative ? -order : order;
 }
 
@@ -69,7 +68,7 @@ std::uint64_t hash_at(const Value& value, unsigned depth) {
       return compare_long_integer(value.text(), nearest) == 0 ? hash(Value::number(nearest)) : hash_text(value.text());
     }
     case Kind::Number: return hash_words(result, std::bit_cast<std::uint64_t>(value.as_double() + 0.0));
-    case Kind::String: spend_bytes(value.size()); return hash_text(value.text());
+    case Kind::String: return hash_text(value.text());
     case Kind::Array:
       check_nesting(depth);
       for (const Value& item : value.items()) result = hash_words(result, hash_at(item, depth + 1));
@@ -100,7 +99,7 @@ bool identical(const Value& left, const Value& right) {
     case Kind::Boolean: return left.truth() == right.truth();
     case Kind::Number: return left.as_double() == right.as_double();
     case Kind::LongInteger:
-    case Kind::String: spend_bytes(left.size()); return same_text(left.text(), right.text());
+    case Kind::String: return same_text(left.text(), right.text());
     default: return left.is_same(right);
   }
 }
@@ -109,8 +108,7 @@ std::uint64_t hash(const Value& value) { return hash_at(value, 1); }
 
 int compare(const Value& left, const Value& right) {
   if (left.is_string()) {
-    spend_bytes(left.size());
-    return left.has(Value::ascii) || right.has(Value::ascii) ? left.text().compare(right.text())
+    return left.has(Value::ascii) || right.has(Value::ascii) ? compare_bytes(left.text(), right.text())
                                                              : compare_utf16(left.text(), right.text());
   }
   if (left.is_double() && right.is_double()) {
@@ -125,6 +123,10 @@ void fail_infinite(double number) {
   fail("D1001", "the number " + number_to_text(number) + " is out of range: it overflowed or was divided by zero");
 }
 
+bool are_usable_numbers(std::span<const Value> values) {
+  return std::count_if(values.begin(), values.end(), spending(is_usable_number)) == std::ssize(values);
+}
+
 bool is_truthy_by_content(const Value& value, unsigned depth) {
   switch (value.kind()) {
     case Kind::Boolean: return value.truth();
@@ -134,10 +136,12 @@ bool is_truthy_by_content(const Value& value, unsigned depth) {
     case Kind::Object: return value.object().size() > 0;
     case Kind::Array: {
       check_nesting(depth);
-      spend(value.size());
       // Every item is looked at, since an infinite one is an error wherever it stands.
       bool any = false;
-      for (const Value& item : value.items()) any = is_truthy_by_content(item, depth + 1) || any;
+      for (const Value& item : value.items()) {
+        spend();
+        any = is_truthy_by_content(item, depth + 1) || any;
+      }
       return any;
     }
     default: return false;

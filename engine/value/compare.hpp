@@ -31,11 +31,20 @@ inline bool is_usable_number(const Value& value) {
   return !std::isnan(number);
 }
 
+/// Whether that holds of each. All are looked at, since an infinite one is an error wherever it stands.
+bool are_usable_numbers(std::span<const Value> values);
+
 bool is_truthy_by_content(const Value& value, unsigned depth);
 
 /// `$boolean`, with missing as false.
 inline bool is_truthy(const Value& value) {
   return value.is_boolean() ? value.truth() : is_truthy_by_content(value, 1);
+}
+
+/// How the reference judges the answer of a comparator or a matcher: an empty array is true, and no number fails.
+inline bool is_true_in_javascript(const Value& value) {
+  if (value.is_number()) return value.as_number() != 0 && !std::isnan(value.as_number());
+  return value.is_container() || value.is_function() || is_truthy(value);
 }
 
 }  // namespace jsonata::engine

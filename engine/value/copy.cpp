@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_map>
 
 #include "engine/value/array.hpp"
 #include "engine/value/budget.hpp"
@@ -65,7 +64,6 @@ class Freezer {
       charged_ = expected;
     }
     if (!value.is_container()) {
-      spend_bytes(value.size());
       return Value::pointing_to(value.kind(), arena_.copy(value.text()).data(), value.size(),
                                 value.flags() & ~Value::counted);
     }
@@ -87,10 +85,8 @@ class Freezer {
 
   Value copy_object(const Object& object, unsigned depth) {
     const Items values = object.values();
-    spend(values.size());
     const Shape* shape = &object.shape();
-    if (copies_borrowed_ || shape->is_counted() ||
-        std::any_of(values.begin(), values.end(), [](const Value& value) { return is_left_out(value); })) {
+    if (copies_borrowed_ || shape->is_counted() || std::any_of(values.begin(), values.end(), spending(is_left_out))) {
       Shape& own = Shape::create(arena_, values.size());
       for (std::size_t position = 0; position < values.size(); ++position) {
         if (!is_left_out(values[position])) own.add(freeze(object.keys()[position], depth));
@@ -100,6 +96,7 @@ class Freezer {
     Object& frozen = Object::create(arena_, *shape);
     Value* next = frozen.slots();
     for (const Value& value : values) {
+      spend();
       if (Value member = freeze(value, depth + 1); !member.is_missing()) new (next++) Value(std::move(member));
     }
     return Value::pointing_to(Kind::Object, &frozen, 0, 0);
@@ -114,9 +111,7 @@ class Freezer {
   std::size_t charged_;
   const std::size_t uncharged_;
   unsigned deepest_ = 0;
-  std::unordered_map<const void*, Frozen, std::hash<const void*>, std::equal_to<>,
-                     HeapAllocator<std::pair<const void* const, Frozen>>>
-      shared_;
+  ScratchMap<const void*, Frozen> shared_;
 };
 
 Value thaw_at(const Value& value, unsigned depth) {

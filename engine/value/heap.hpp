@@ -10,9 +10,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <type_traits>
+#include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "engine/value/arena.hpp"
+#include "engine/value/budget.hpp"
 #include "engine/value/sanitizer.hpp"
 
 namespace jsonata::engine {
@@ -40,7 +44,7 @@ class Heap {
   /// Makes a heap the current one for its own lifetime, and resets it afterwards.
   class Use {
    public:
-    explicit Use(Heap& heap) : outer_(current_) { current_ = &heap; }
+    explicit Use(Heap& heap) : outer_(std::exchange(current_, &heap)) { heap.marks_ = 0; }
     ~Use() {
       if (current_->footprint_ != 0) current_->reset();
       current_ = outer_;
@@ -88,7 +92,7 @@ class Heap {
 
   /// Counts memory held elsewhere against the limit, and gives it back.
   void charge(std::size_t bytes) {
-    if (bytes > max_memory - footprint_) fail_memory_limit();
+    if (checks_limits && bytes > max_memory - footprint_) fail_memory_limit();
     footprint_ += bytes;
   }
   void refund(std::size_t bytes) noexcept { footprint_ -= bytes; }
@@ -96,11 +100,16 @@ class Heap {
 
   /// Throws D2015 if a sequence may not be this long.
   void check_sequence(std::size_t size) const {
-    if (size > max_sequence) fail_sequence_limit();
+    if (checks_limits && size > max_sequence) fail_sequence_limit();
   }
 
   /// A mark that tells a value from others that share its storage; see `Value::renew`. Never 0.
-  std::uint16_t next_mark() { return ++mark_ != 0 ? mark_ : ++mark_; }
+  std::uint16_t next_mark() {
+    if (static_cast<std::uint16_t>(++marks_) == 0) ++marks_;
+    return static_cast<std::uint16_t>(marks_);
+  }
+  /// How often this evaluation has run out of marks.
+  std::uint64_t mark_round() const { return marks_ >> 16; }
 
   std::size_t max_memory = unlimited;
   std::size_t max_sequence = unlimited;
@@ -130,10 +139,11 @@ class Heap {
   Arena small_;
   LargeBlock* large_ = nullptr;
   std::size_t footprint_ = 0;
-  std::uint16_t mark_ = 0;
+  std::uint64_t marks_ = 0;
 };
 
-/// Lets a standard container draw on the current heap, so that it counts against the memory limit.
+/// Lets a standard container draw on the current heap, so that it counts against the memory limit, and lets the time
+/// limit interrupt it while it fills, grows or is destroyed. Like all in a heap, `T` must own no memory outside it.
 template <typename T>
 struct HeapAllocator {
   using value_type = T;
@@ -144,6 +154,17 @@ struct HeapAllocator {
 
   T* allocate(std::size_t count) { return static_cast<T*>(Heap::current().allocate(size_of(count))); }
   void deallocate(T* memory, std::size_t count) noexcept { Heap::current().release(memory, size_of(count)); }
+
+  template <typename Item, typename... Fields>
+  void construct(Item* place, Fields&&... fields) {
+    spend();
+    new (place) Item(std::forward<Fields>(fields)...);
+  }
+  template <typename Item>
+  void destroy(Item* item) noexcept {
+    if (!std::is_trivially_destructible_v<Item> && spend_on_freeing()) item->~Item();
+  }
+
   bool operator==(const HeapAllocator&) const = default;
 
  private:
@@ -154,5 +175,7 @@ struct HeapAllocator {
 /// Working storage within an evaluation.
 template <typename T>
 using Scratch = std::vector<T, HeapAllocator<T>>;
+template <typename Key, typename T, typename Hash = std::hash<Key>>
+using ScratchMap = std::unordered_map<Key, T, Hash, std::equal_to<>, HeapAllocator<std::pair<const Key, T>>>;
 
 }  // namespace jsonata::engine

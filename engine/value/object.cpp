@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 #include <memory>
+#include <tuple>
 
 #include "engine/value/budget.hpp"
 
@@ -14,6 +15,14 @@ Value Object::create_counted(const Shape& shape, std::size_t capacity) {
   auto* object = new (block.payload()) Object(shape);
   std::uninitialized_value_construct_n(object->values_, shape.size());
   return Value::pointing_to(Kind::Object, object, 0, Value::counted);
+}
+
+Value Object::copy_counted(const Object& original, std::size_t more) {
+  Value copy = create_counted(original.shape(), original.size() + more);
+  Value* next = edit(copy).slots();
+  for_each_part(original.values(),
+                [&](std::span<const Value> part) { next = std::copy(part.begin(), part.end(), next); });
+  return copy;
 }
 
 std::size_t Object::capacity() {
@@ -33,10 +42,7 @@ void Object::reserve(std::size_t count) {
   }
   if (!shape_->is_unique() || shape_->is_full()) {
     Shape& grown = Shape::create_counted(capacity());
-    for (const Value& key : shape_->keys()) {
-      spend();
-      grown.add(key);
-    }
+    for (const Value& key : shape_->keys()) grown.add(key);
     replace_shape(grown);
   }
 }
@@ -44,7 +50,7 @@ void Object::reserve(std::size_t count) {
 void Object::replace_shape(const Shape& shape) { std::exchange(shape_, &shape)->release(); }
 
 void Object::set(const Value& key, Value value) {
-  spend(1 + key.size() / 16);
+  spend();
   if (const std::size_t position = shape_->find(key.text()); position != Shape::not_found) {
     values_[position] = std::move(value);
     return;
@@ -55,19 +61,18 @@ void Object::set(const Value& key, Value value) {
 }
 
 void Object::set_all(const Object& other) {
+  spend();
   for (std::size_t position = 0; position < other.size(); ++position) {
     set(other.keys()[position], other.values()[position]);
   }
 }
 
 void Object::remove_missing() {
-  owe_bytes(size() * sizeof(Value));
   Shape& kept = Shape::create_counted(size());
   for (std::size_t position = 0; position < size(); ++position) {
-    if (values_[position].is_missing()) continue;
-    if (kept.size() != position) values_[kept.size()] = std::move(values_[position]);
-    kept.add(shape_->keys()[position]);
+    if (!values_[position].is_missing()) kept.add(shape_->keys()[position]);
   }
+  std::ignore = std::remove_if(values_, values_ + size(), [](const Value& value) { return value.is_missing(); });
   replace_shape(kept);
 }
 
@@ -83,18 +88,16 @@ void Object::put_in_order() {
   Scratch<std::uint32_t> positions(size());
   shape_->sort_positions(positions);
   Shape& ordered = Shape::create_counted(size());
-  for (const std::uint32_t position : positions) {
-    spend();
-    ordered.add(shape_->keys()[position]);
-  }
-  Scratch<Value> values(std::make_move_iterator(values_), std::make_move_iterator(values_ + size()));
-  for (std::size_t position = 0; position < size(); ++position)
-    values_[position] = std::move(values[positions[position]]);
+  for (const std::uint32_t position : positions) ordered.add(shape_->keys()[position]);
+  Scratch<Value> values;
+  values.reserve(size());
+  for (const std::uint32_t position : positions) values.push_back(values_[position]);
+  std::swap_ranges(values.begin(), values.end(), values_);
   replace_shape(ordered);
 }
 
 void Object::release_contents() {
-  std::destroy_n(values_, size());
+  release_values({values_, size()});
   if (values_ != inline_values()) Heap::current().release_block(Block::of(values_));
   shape_->release();
 }

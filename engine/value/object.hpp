@@ -18,7 +18,9 @@ class Object {
  public:
   /// An object whose values are yet to be written; all start missing.
   static Value create_counted(const Shape& shape, std::size_t capacity);
-  /// The same in an arena, where the values start uninitialised and `shape` must be borrowed and ordered.
+  /// The same members, with room for `more`.
+  static Value copy_counted(const Object& original, std::size_t more);
+  /// An object in an arena, where the values start uninitialised and `shape` must be borrowed and ordered.
   static Object& create(Arena& arena, const Shape& shape) {
     return *new (arena.allocate(sizeof(Object) + shape.size() * sizeof(Value))) Object(shape);
   }

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <bit>
 #include <charconv>
-#include <memory>
+#include <functional>
 #include <mutex>
+#include <numeric>
 
 #include "engine/value/budget.hpp"
 #include "engine/value/string.hpp"
@@ -70,6 +71,7 @@ std::size_t Shape::find_in_index(std::string_view key) const {
 }
 
 void Shape::add(Value key) {
+  spend();
   if (const auto number = integer_key(key.text())) {
     if (has_name_ || (size_ > 0 && integer_key(keys().back().text()) > number)) is_ordered_ = false;
   } else {
@@ -87,6 +89,7 @@ void Shape::add(Value key) {
 
 void Shape::sort_positions(std::span<std::uint32_t> positions) const {
   std::vector<std::uint64_t> integers;
+  integers.reserve(size_);
   std::size_t names_from = positions.size();
   for (std::uint32_t position = size_; position-- > 0;) {
     spend();
@@ -96,12 +99,18 @@ void Shape::sort_positions(std::span<std::uint32_t> positions) const {
       positions[--names_from] = position;
     }
   }
-  std::sort(integers.begin(), integers.end(), [](std::uint64_t left, std::uint64_t right) {
-    spend();
-    return left < right;
-  });
+  std::sort(integers.begin(), integers.end(), spending(std::less()));
   std::transform(integers.begin(), integers.end(), positions.begin(),
                  [](std::uint64_t entry) { return static_cast<std::uint32_t>(entry); });
+}
+
+std::vector<std::uint32_t> Shape::positions_by_code_point() const {
+  std::vector<std::uint32_t> positions(size_);
+  std::iota(positions.begin(), positions.end(), 0);
+  std::sort(positions.begin(), positions.end(), spending([&](std::uint32_t left, std::uint32_t right) {
+              return compare_bytes(keys()[left].text(), keys()[right].text()) < 0;
+            }));
+  return positions;
 }
 
 const Shape& fixed_shape(std::initializer_list<std::string_view> keys) {
@@ -114,7 +123,7 @@ const Shape& fixed_shape(std::initializer_list<std::string_view> keys) {
 }
 
 void Shape::destroy() const {
-  std::destroy_n(const_cast<Value*>(keys().data()), size_);
+  release_values(keys());
   Heap::current().release_block(Block::of(this));
 }
 

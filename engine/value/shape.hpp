@@ -11,6 +11,7 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "engine/value/bytes.hpp"
 #include "engine/value/value.hpp"
@@ -50,6 +51,9 @@ class Shape {
   bool is_ordered() const { return is_ordered_; }
   /// Fills `positions`, which is as long as the keys, with theirs in JavaScript's order.
   void sort_positions(std::span<std::uint32_t> positions) const;
+
+  /// The keys' positions in the order of their code points.
+  std::vector<std::uint32_t> positions_by_code_point() const;
 
   bool is_counted() const { return is_counted_; }
   bool is_unique() const { return is_counted_ && Block::of(this).references == 1; }

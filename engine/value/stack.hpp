@@ -6,6 +6,8 @@
 
 #include <cstdint>
 
+#include "engine/value/checks.hpp"
+
 namespace jsonata::engine {
 
 /// The deepest that a document, a built value or an expression may nest.
@@ -23,15 +25,18 @@ struct SafeRange {
 
 inline bool stack_is_low() {
   const auto address = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
-  return address - stack_detail::safe_range.floor >= stack_detail::safe_range.span && stack_detail::is_low(address);
+  return checks_limits && address - stack_detail::safe_range.floor >= stack_detail::safe_range.span &&
+         stack_detail::is_low(address);
 }
 
 /// Throws X2002. `what` is "the value", "the expression" or the like.
 [[noreturn, gnu::cold]] void fail_nesting(unsigned depth, const char* what);
 
+inline bool is_too_deep(unsigned depth) { return checks_limits && (depth > max_nesting || stack_is_low()); }
+
 /// Call on entering a container or subexpression; the outermost one has depth 1.
 inline void check_nesting(unsigned depth, const char* what = "the value") {
-  if (depth > max_nesting || stack_is_low()) fail_nesting(depth, what);
+  if (is_too_deep(depth)) fail_nesting(depth, what);
 }
 
 }  // namespace jsonata::engine

@@ -1,10 +1,8 @@
 #include "engine/value/string.hpp"
 
 #include <algorithm>
-#include <string>
 
 #include "engine/value/budget.hpp"
-#include "engine/value/error.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -29,16 +27,7 @@ Value::Flags with_ascii(std::string_view text, Value::Flags known) {
   return (known & Value::ascii) != 0 || is_ascii(text) ? known | Value::ascii : known;
 }
 
-bool joins_surrogates(std::string_view left, std::string_view right) {
-  return left.size() >= 3 && right.size() >= 3 && right[0] == '\xED' && (right[1] & 0xF0) == 0xB0 &&
-         left[left.size() - 3] == '\xED' && (left[left.size() - 2] & 0xF0) == 0xA0;
-}
-
 }  // namespace
-
-void check_string_size(std::size_t size) {
-  if (size > max_string_size) fail("X2003", "a string would be longer than 2 GB");
-}
 
 Value make_string(std::string_view text, Value::Flags known) {
   return text.empty() ? empty_string() : copy_text(Kind::String, text, with_ascii(text, known));
@@ -51,7 +40,6 @@ Value slice(const Value& string, std::size_t begin, std::size_t end) {
   const std::string_view text(string.text().data() + begin, end - begin);
   const Value::Flags known = string.flags() & text_flags;
   if (string.has(Value::counted)) return make_string(text, known);
-  if ((known & Value::ascii) == 0) spend_bytes(text.size());
   return Value::pointing_to(Kind::String, text.data(), text.size(), with_ascii(text, known));
 }
 
@@ -82,31 +70,9 @@ Value concatenate(Value left, const Value& right) {
 }
 
 bool is_plain(std::string_view text) {
-  return std::none_of(text.begin(), text.end(), [](char byte) {
-    return static_cast<unsigned char>(byte) < 0x20 || byte == '"' || byte == '\\' || byte == '\xED';
-  });
-}
-
-void StringBuilder::append_merging(std::string_view text) {
-  if (joins_surrogates(view(), text)) {
-    std::size_t high_at = size() - 3;
-    std::size_t low_at = 0;
-    const char32_t code = join_surrogates(next_code_point(view(), high_at), next_code_point(text, low_at));
-    truncate(size() - 3);
-    append_code_point(code);
-    text.remove_prefix(3);
-  }
-  put(text);
-}
-
-void StringBuilder::append_code_point(char32_t code) {
-  if (is_low_surrogate(code)) {
-    std::string encoded;
-    engine::append_code_point(encoded, code);
-    return append_merging(encoded);
-  }
-  char* out = room_for(4);
-  commit(out + encode_code_point(code, out));
+  return std::none_of(text.begin(), text.end(), spending([](char byte) {
+                        return static_cast<unsigned char>(byte) < 0x20 || byte == '"' || byte == '\\' || byte == '\xED';
+                      }));
 }
 
 Value StringBuilder::finish(Value::Flags known) {

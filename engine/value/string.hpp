@@ -40,19 +40,11 @@ class StringBuilder final : public TextBuffer {
     if (block_ != nullptr) Heap::current().release_block(*block_);
   }
 
-  /// As `put`, but a low surrogate at the start merges with a high one before it.
-  void append(std::string_view text) {
-    if (!text.empty() && text[0] == '\xED') return append_merging(text);
-    put(text);
-  }
-  void append_code_point(char32_t code);
-
   /// `known` is as for `make_string`. The builder is then empty.
   Value finish(Value::Flags known = 0);
 
  private:
   void grow(std::size_t bytes) override;
-  void append_merging(std::string_view text);
 
   Block* block_ = nullptr;
 };

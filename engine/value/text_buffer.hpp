@@ -32,6 +32,13 @@ class TextBuffer {
   }
   void put(std::string_view bytes) { next_ = copy_bytes(room_for(bytes.size()), bytes); }
 
+  /// As `put`, but a low surrogate at the start merges with a high one before it.
+  void append(std::string_view text) {
+    if (!text.empty() && text[0] == '\xED') return append_merging(text);
+    put(text);
+  }
+  void append_code_point(char32_t code);
+
   std::size_t size() const { return static_cast<std::size_t>(next_ - begin_); }
   std::string_view view() const { return {begin_, size()}; }
   void truncate(std::size_t size) { next_ = begin_ + size; }
@@ -49,6 +56,8 @@ class TextBuffer {
   }
 
  private:
+  void append_merging(std::string_view text);
+
   char* begin_ = nullptr;
   char* next_ = nullptr;
   char* end_ = nullptr;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <cstring>
 
 #include "engine/value/budget.hpp"
+#include "engine/value/bytes.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -58,23 +58,19 @@ void append_code_point(std::string& text, char32_t code) {
 
 bool is_ascii(std::string_view text) {
   std::uint64_t seen = 0;
-  std::size_t offset = 0;
-  for (; offset + 8 <= text.size(); offset += 8) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, text.data() + offset, 8);
-    seen |= word;
-  }
-  for (; offset < text.size(); ++offset) seen |= static_cast<unsigned char>(text[offset]);
+  for_each_part(std::span(text), [&](std::span<const char> part) {
+    std::size_t offset = 0;
+    for (; offset + 8 <= part.size(); offset += 8) seen |= load<std::uint64_t>(part.data() + offset);
+    for (; offset < part.size(); ++offset) seen |= static_cast<unsigned char>(part[offset]);
+  });
   return (seen & 0x8080808080808080) == 0;
 }
 
 std::size_t count_code_points(std::string_view text) {
   std::size_t count = text.size();
-  for (std::size_t from = 0; from < text.size(); from += longest_pass) {
-    const std::string_view part = text.substr(from, longest_pass);
-    spend_bytes(part.size());
+  for_each_part(std::span(text), [&](std::span<const char> part) {
     count -= static_cast<std::size_t>(std::count_if(part.begin(), part.end(), is_continuation));
-  }
+  });
   return count;
 }
 
@@ -115,13 +111,9 @@ std::size_t find_invalid_utf8(std::string_view bytes, Surrogates surrogates) {
 }
 
 int compare_utf16(std::string_view left, std::string_view right) {
-  while (left.size() > longest_pass && left.substr(0, longest_pass) == right.substr(0, longest_pass)) {
-    spend_bytes(longest_pass);
-    const auto size = longest_pass - 3;  // The last character may be the one that differs.
-    left.remove_prefix(size);
-    right.remove_prefix(size);
-  }
-  const auto [left_end, right_end] = std::mismatch(left.begin(), left.end(), right.begin(), right.end());
+  const std::size_t skipped = skip_same_parts(left, right);
+  const auto [left_end, right_end] =
+      std::mismatch(left.begin() + skipped, left.end(), right.begin() + skipped, right.end());
   if (left_end == left.end()) return right_end == right.end() ? 0 : -1;
   if (right_end == right.end()) return 1;
   auto offset = static_cast<std::size_t>(left_end - left.begin());

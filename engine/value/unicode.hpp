@@ -19,6 +19,12 @@ constexpr char32_t join_surrogates(char32_t high, char32_t low) {
 }
 constexpr bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) == 0x80; }
 
+/// Whether the one text ends with a high surrogate and the other starts with a low one.
+inline bool joins_surrogates(std::string_view left, std::string_view right) {
+  return left.size() >= 3 && right.size() >= 3 && right[0] == '\xED' && (right[1] & 0xF0) == 0xB0 &&
+         left[left.size() - 3] == '\xED' && (left[left.size() - 2] & 0xF0) == 0xA0;
+}
+
 /// The value of a hexadecimal digit, or -1.
 constexpr int hex_digit_value(char digit) {
   if (digit >= '0' && digit <= '9') return digit - '0';

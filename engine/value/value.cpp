@@ -1,7 +1,6 @@
 #include "engine/value/value.hpp"
 
 #include <cstring>
-#include <memory>
 
 #include "engine/value/function.hpp"
 #include "engine/value/number.hpp"
@@ -12,7 +11,7 @@ namespace {
 
 void release_contents(Block& block, Kind kind) {
   if (kind == Kind::Array) {
-    std::destroy_n(static_cast<Value*>(block.payload()), block.used);
+    release_values({static_cast<const Value*>(block.payload()), block.used});
   } else if (kind == Kind::Object) {
     static_cast<Object*>(block.payload())->release_contents();
   } else {
@@ -43,7 +42,8 @@ void Value::destroy(Block& block, Kind kind) noexcept {
   heap.is_freeing = true;
   release_contents(block, kind);
   heap.release_block(block);
-  while (const std::uintptr_t link = heap.dying) {
+  while (const std::uintptr_t link = std::exchange(heap.dying, 0)) {
+    if (!spend_on_freeing()) break;
     Block& dead = *reinterpret_cast<Block*>(link & ~kind_bits);  // NOLINT(performance-no-int-to-ptr)
     std::memcpy(&heap.dying, &dead, sizeof heap.dying);
     release_contents(dead, static_cast<Kind>((link & kind_bits) + first_container));

@@ -13,9 +13,11 @@
 // or as a plain array without a copy.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -136,7 +138,8 @@ class Value {
 
   /// `in` compares containers, and `=` functions, by identity. Where the reference would make a new one and the
   /// engine shares the old one's storage, this gives it an identity of its own.
-  void renew() { meta_ = (meta_ & ~mark_bits) | std::uint64_t{Heap::current().next_mark()} << 16; }
+  void renew() { set_mark(Heap::current().next_mark()); }
+  void set_mark(std::uint16_t mark) { meta_ = (meta_ & ~mark_bits) | std::uint64_t{mark} << 16; }
   bool is_renewed() const { return (meta_ & mark_bits) != 0; }
   bool is_same(const Value& other) const { return payload_ == other.payload_ && (meta_ ^ other.meta_) >> 16 == 0; }
 
@@ -159,5 +162,15 @@ class Value {
   std::uint64_t payload_ = 0;
   std::uint64_t meta_ = 0;  ///< From the lowest bit: 8 of kind, 8 of flags, 16 of mark, 32 of size.
 };
+
+/// Destroys the contents of something that is being freed, unless the evaluation must stop first.
+inline void release_values(std::span<const Value> values) noexcept {
+  while (!values.empty()) {
+    const std::span<const Value> part = values.first(std::min<std::size_t>(values.size(), 4096));
+    if (!spend_on_freeing(part.size())) return;
+    std::destroy(part.begin(), part.end());
+    values = values.subspan(part.size());
+  }
+}
 
 }  // namespace jsonata::engine

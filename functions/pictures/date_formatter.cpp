@@ -76,7 +76,9 @@ void append_offset(std::string& out, const IntegerPicture& pattern, ZoneOffset o
 
 DateFormatter::DateFormatter(std::string_view picture) : may_join_surrogates_(picture.find('\xED') != picture.npos) {
   char unknown = 0;  // Reported last: the reference has no error for it, but has for the other faults.
-  for (DatePart& part : read_date_picture(picture)) {
+  std::vector<DatePart> parts = read_date_picture(picture);
+  fields_.reserve(parts.size());
+  for (DatePart& part : parts) {
     spend(20);
     if (fields_.empty() || fields_.back().kind != Kind::Text) fields_.emplace_back();
     Field& field = fields_.back();

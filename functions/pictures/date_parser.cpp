@@ -190,7 +190,11 @@ class Components {
 DateParser::DateParser(std::string_view picture) : parts_(read_date_picture(picture)) {
   for (const DatePart& part : parts_) min_size_ += part.is_literal() ? to_utf16(part.text).size() : 1;
   try {
-    for (const DatePart& part : parts_) pieces_.push_back(describe(part));
+    pieces_.reserve(parts_.size());
+    for (const DatePart& part : parts_) {
+      spend(20);
+      pieces_.push_back(describe(part));
+    }
   } catch (const Error& error) {
     if (!error.code.starts_with("D313")) throw;
     fault_ = error;

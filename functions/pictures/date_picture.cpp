@@ -102,6 +102,7 @@ void add_marker(std::vector<DatePart>& parts, DatePart marker) {
 std::vector<DatePart> read_date_picture(std::string_view picture) {
   spend_bytes(picture.size());
   std::vector<DatePart> parts;
+  parts.reserve(std::min(2 * static_cast<std::size_t>(std::ranges::count(picture, '[')), max_parts) + 2);
   for (std::size_t open = picture.find('['); open != none; open = picture.find('[')) {
     spend(20);
     if (parts.size() >= max_parts) fail("X1004", "a date picture may have 250000 parts at most");

@@ -47,7 +47,9 @@ Value join_strings(Items items, std::string_view separator, std::string_view sta
   if (items.size() == 1 && items.front().is_string()) return items.front();
   const auto text_of = [&](const Value& item) { return item.is_string() ? item.text() : stand_in; };
   std::size_t size = items.empty() ? 0 : (items.size() - 1) * separator.size();
-  for (const Value& item : items) size += text_of(item).size();
+  for_each_part(items, [&](Items part) {
+    for (const Value& item : part) size += text_of(item).size();
+  });
   StringBuilder result(size);
   for (const Value& item : items) {
     spend(1 + (separator.size() + text_of(item).size()) / 16);

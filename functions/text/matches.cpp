@@ -78,8 +78,8 @@ bool FunctionMatches::next() {
 bool FunctionMatches::accept(Value match) {
   spend(4);
   match_ = std::move(match);
-  const bool is_false = !match_.is_container() && !match_.is_function() && !is_truthy(match_);
-  if (!is_false && !member("start").is_number() && !member("groups").is_array() && !member("next").is_function()) {
+  if (is_true_in_javascript(match_) && !member("start").is_number() && !member("groups").is_array() &&
+      !member("next").is_function()) {
     fail("T1010", "a matcher function must give an object with match, start, end, groups and next, but gives " +
                       describe(match_));
   }

@@ -17,22 +17,32 @@ std::size_t first_in_window(std::string_view window, std::string_view part) {
   return found == nullptr ? not_found : static_cast<std::size_t>(static_cast<const char*>(found) - window.data());
 }
 
-std::size_t last_in_window(std::string_view window, std::string_view part) {
-  if (part.size() < short_size) return window.rfind(part);
-  const Scratch<char> reversed_window(window.rbegin(), window.rend());
-  const Scratch<char> reversed_part(part.rbegin(), part.rend());
-  const std::size_t found =
-      first_in_window({reversed_window.data(), window.size()}, {reversed_part.data(), part.size()});
-  return found == not_found ? not_found : window.size() - found - part.size();
+/// Knuth, Morris and Pratt's search, which takes linear time however long the part is, can be interrupted, and runs
+/// in either direction. Gives how many bytes come before the part, which is not empty.
+template <typename Iterator>
+std::size_t search_bytewise(Iterator text, Iterator text_end, Iterator part, Iterator part_end) {
+  // For each start of the part, the size of the longest shorter one that it ends with.
+  Scratch<std::uint32_t> borders{0};
+  const auto extend = [&](std::uint32_t matched, char byte) {
+    spend();
+    for (; matched > 0 && part[matched] != byte; spend()) matched = borders[matched - 1];
+    return matched + (part[matched] == byte ? 1 : 0);
+  };
+  borders.reserve(static_cast<std::size_t>(part_end - part));
+  for (Iterator next = part + 1; next != part_end; ++next) borders.push_back(extend(borders.back(), *next));
+
+  std::uint32_t matched = 0;
+  for (Iterator next = text; next != text_end;) {
+    matched = extend(matched, *next++);
+    if (matched == borders.size()) return static_cast<std::size_t>(next - text) - matched;
+  }
+  return not_found;
 }
 
 }  // namespace
 
 std::size_t index_at(String text, std::size_t offset) {
-  if (text.is_ascii()) return offset;
-  std::size_t count = 0;
-  for_each_slice(text.text().substr(0, offset), [&](std::string_view slice) { count += count_code_points(slice); });
-  return count;
+  return text.is_ascii() ? offset : count_code_points(text.text().substr(0, offset));
 }
 
 std::size_t advance(String text, std::size_t from, std::size_t count) {
@@ -51,13 +61,16 @@ std::size_t advance(String text, std::size_t from, std::size_t count) {
   return from;
 }
 
-// Windows overlap by the size of the part, and are at least twice that size.
+// Windows overlap by the size of the part.
 std::size_t find_first(std::string_view text, std::string_view part, std::size_t from) {
   if (part.size() > text.size() - from) return not_found;
   if (part.empty()) return from;
-  const std::size_t stride = std::max(slice_bytes, part.size());
-  for (; from < text.size(); from += stride) {
-    const std::string_view window = text.substr(from, stride + part.size());
+  if (part.size() > slice_bytes) {
+    const std::size_t before = search_bytewise(text.begin() + from, text.end(), part.begin(), part.end());
+    return before == not_found ? not_found : from + before;
+  }
+  for (; from < text.size(); from += slice_bytes) {
+    const std::string_view window = text.substr(from, slice_bytes + part.size());
     const std::size_t found = first_in_window(window, part);
     spend_bytes(found == not_found ? window.size() : found + part.size());
     if (found != not_found) return from + found;
@@ -67,11 +80,14 @@ std::size_t find_first(std::string_view text, std::string_view part, std::size_t
 
 std::size_t find_last(std::string_view text, std::string_view part) {
   if (part.size() > text.size()) return not_found;
-  const std::size_t stride = std::max(slice_bytes, part.size());
-  for (std::size_t end = text.size();; end -= stride) {
-    const std::size_t begin = end - std::min(end, stride + part.size());
+  if (part.size() >= short_size) {
+    const std::size_t after = search_bytewise(text.rbegin(), text.rend(), part.rbegin(), part.rend());
+    return after == not_found ? not_found : text.size() - after - part.size();
+  }
+  for (std::size_t end = text.size();; end -= slice_bytes) {
+    const std::size_t begin = end - std::min(end, slice_bytes + part.size());
     spend_bytes(end - begin);
-    const std::size_t found = last_in_window(text.substr(begin, end - begin), part);
+    const std::size_t found = text.substr(begin, end - begin).rfind(part);
     if (found != not_found) return begin + found;
     if (begin == 0) return not_found;
   }

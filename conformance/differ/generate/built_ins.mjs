@@ -130,6 +130,6 @@ export const builtIns = {
     3 ‹argument›, ‹argument›
     1 ‹argument›, ‹argument›, ‹argument›`,
   argument: `
-    4 ‹s|k|"a"|id|2|ns|ss|o|ok|null|nothing|[]|$string|/a/›
+    4 ‹s|k|"a"|id|2|ns|ss|o|ok|null|nothing|[]|$string|/a/|0 / 0|1 / 0|-0.5›
     1 ‹any›`,
 };

@@ -44,6 +44,7 @@ export const optimised = {
     1 ns@$n.rows[‹id|n|a› = $n].k
     1 ns.($n := $; $count($$.‹ns|ss|rows.a|rows.id›[$ = $n]))
     1 $map(rows, function($r) {$count($filter(rows, function($q) {$q.‹id|k|a› = $r.‹id|k|a›}))})
+    2 $map(rows, function($r) {$filter(rows, function($q) {‹|$q.ok and |$q.n > 1 and |$q.id < $r.id and |id and |$q.a[$ = $q.id + 1] and |$map($q.a, function() {$q.n * 2}) and ›‹$q.id|$q.id + 1|$length($q.s)|$q.a[0]|($x := $q.id; $x)› = $r.id}).n})
     3 rows[‹id|n|k|s|a|ok|$› in $$.‹ns|ss|rows.a|rows.id|rows[ok].k|rows|rows[id > 1]›].id
     2 ($x := ‹list›; ‹ns|ss|rows.a|rows.n›[‹$ in $x|$not($ in $x)|$ in $x and $ != 1›])
     1 ($r := rows{k: n}; ss[$ in $keys($r)])
@@ -54,6 +55,8 @@ export const optimised = {
     4 ‹id = $r.id|k = $r.k|$r.id = id|n = $r.n|a = $r.a|id = $r.n|s = $r.k|ok = $r.ok|a.a = $r.id|$r.nothing = id›
     2 ‹id = $r.id|k = $r.k› ‹and|and|or› ‹boolean @record +r›
     1 ‹boolean @record +r› and id = $r.id
+    2 ‹ok|a|n > 2|id + 1 < 4|s < "m"|(ok or n > 1)|$length(s)|1 / id|k = "x" and n >= 0|ns[0] > 0|s ~> $length() > 1› and ‹id = $r.id|$r.k = k|(id = $r.id and ok)›
+    1 ‹any @record› and k = $r.k
     1 ‹number @record› = ‹number @record +r›
     1 ‹id + 1|k & ""|$string(a)|-n|[id]› = $r.‹id|k|n|(id + 1)›`,
   list: `
@@ -85,6 +88,10 @@ export const optimised = {
     4 $merge([$q, {‹$r.k|$string($r.id)|$r.s›: ‹$r.n|$r.id|$count($keys($q))|$lookup($q, $r.k) & "+"|$append($lookup($q, $r.k), $r.id)›}])
     1 ‹$merge([$q, $r])|$merge([$r, $q])|$merge([$q, {"id": $r.id}, $q])|$merge([$q, $r.a])|[$q, $r] ~> $merge()›
     1 ($x := $merge([$q, {$r.k: $r.id}]); $r.ok ? $x : $q)
+    1 ($x := $merge([$q, {$r.k: $r.n}]); ‹$x|$x|[$x, $q][0]|$q.x ? $x : {}|$merge([$x, {"n": $q.x}])|$merge([$x, $r])›)
+    2 {‹"o"|"o"|"1"›: $merge([$q.‹o|o|o[0]|o.o|*›, {$r.k: ‹$r.id|$lookup($q.o, $r.k) & "+"|$q.n›}]), ‹"n"|"0"›: ‹$count($q.n) + 1|$q.o.x|$count($keys($q.o))|$count($q.*)|$q.n.%.o.x|$q.$count(o.*)|$q[0].o.x|$q.n[$q.o.y]›}
+    1 ($y := $q; $x := $merge([$q.o, {$r.k: 1}])‹|||[$q.o]| ?? 1|.x›; {"o": $x, "n": ‹$y.o.x|$q.n|1›})
+    1 ‹$merge([$q, {$r.k: 1}]) ?? {}|($merge([$q, {$r.k: 1}]); $merge([$q, {"n": 1}])) ?: {}|[1, 2].$merge([$q, {$r.k: $}]) ~> $merge()›
     1 $r.id = 1 ? $merge([$q, {"was": $q}]) : $q ~> |$|{$r.k: $r.id}|`,
 
   constant: `
