@@ -3,10 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 
-/** @typedef {{ms: number, megabytes: number, digest: string}} Measurement */
-
-/** Once a command has taken this long in all, it is not run again. */
-const enoughMilliseconds = 2000;
+/** @typedef {{ms: number, least: number, megabytes: number, digest: string}} Measurement */
 
 export class Stopwatch {
   /**
@@ -21,13 +18,14 @@ export class Stopwatch {
   }
 
   /**
-   * The median time, peak memory and a digest of the output of each command. They take turns, so that a change in
+   * The median and least time, peak memory and a digest of the output of each command. They take turns, so that a change in
    * the machine's speed touches all alike.
    * @param {string[][]} commands
    * @param {number} [runs]
+   * @param {number} [enoughMilliseconds] Once a command has taken this long in all, it is not run again.
    * @returns {Measurement[]}
    */
-  compare(commands, runs = this.runs) {
+  compare(commands, runs = this.runs, enoughMilliseconds = 2000) {
     const tallies = commands.map(() => ({ times: /** @type {number[]} */ ([]), megabytes: 0, digest: '' }));
     for (let run = 0; run < runs; run++) {
       for (const [index, tally] of tallies.entries()) {
@@ -40,6 +38,6 @@ export class Stopwatch {
         tally.digest ||= createHash('sha1').update(fs.readFileSync(this.outputFile)).digest('hex');
       }
     }
-    return tallies.map(({ times, ...rest }) => ({ ms: times.sort((a, b) => a - b)[times.length >> 1], ...rest }));
+    return tallies.map(({ times, ...rest }) => ({ ms: times.sort((a, b) => a - b)[times.length >> 1], least: Math.min(...times), ...rest }));
   }
 }

@@ -1,5 +1,5 @@
-// How soon an evaluation stops, at worst: for each line of a file of expressions, the longest stretch between two
-// looks at the clock, plus the longest that it then takes to unwind and give its memory back.
+// How soon an evaluation stops, at worst: for each expression that it is given, this prints the longest stretch
+// between two looks at the clock, plus the longest that it takes to unwind and give its memory back, in milliseconds.
 //
 // The engine looks at the clock and at the cancellation flag together. This program stands in for the C library's
 // `clock_gettime`, so it sees every look, and can cancel at a chosen one.
@@ -9,9 +9,7 @@
 #include <atomic>
 #include <cstdio>
 #include <ctime>
-#include <fstream>
 #include <jsonata/jsonata.hpp>
-#include <string>
 
 namespace {
 
@@ -45,33 +43,28 @@ struct Watch {
 
 Watch* current = nullptr;
 
-/// Gives the code of the error, if there is one.
-std::string watch_evaluation(const jsonata::Expression& expression, Watch& watch) {
+void watch_evaluation(const jsonata::Expression& expression, Watch& watch) {
   const jsonata::Options options{.limits = {.timeout = std::chrono::seconds(20), .max_memory = std::size_t{1} << 30},
                                  .cancel = &watch.cancel};
-  std::string code;
   current = &watch;
   try {
     expression.transform("null", options);
   } catch (const jsonata::Error& error) {
-    code = error.code();
+    if (!error.code().starts_with("X2")) throw;  // Anything but a limit means that it did not do its work.
   }
   current = nullptr;
-  return code;
 }
 
-void measure(const std::string& source) {
-  const jsonata::Expression expression = jsonata::compile(source);
+double worst_delay(const jsonata::Expression& expression) {
   Watch whole;
-  const std::string code = watch_evaluation(expression, whole);
+  watch_evaluation(expression, whole);
   double unwinding = milliseconds() - whole.latest;
   for (const std::size_t percent : {60U, 95U}) {
     Watch part{.cancel_at = whole.looks * percent / 100 + 1};
     watch_evaluation(expression, part);
     if (part.cancelled_at != 0) unwinding = std::max(unwinding, milliseconds() - part.cancelled_at);
   }
-  std::printf("%f\t%f\t%s\t%s\n", whole.longest, unwinding, code.c_str(), source.c_str());
-  std::fflush(stdout);
+  return whole.longest + unwinding;
 }
 
 }  // namespace
@@ -82,14 +75,7 @@ extern "C" int clock_gettime(clockid_t clock, timespec* time) noexcept {
 }
 
 int main(int count, char** words) try {
-  std::ifstream file(count == 2 ? words[1] : "");
-  if (!file) {
-    std::fputs("usage: stopping FILE_OF_EXPRESSIONS\n", stderr);
-    return 2;
-  }
-  for (std::string line; std::getline(file, line);) {
-    if (!line.empty() && !line.starts_with("/*")) measure(line);
-  }
+  for (int index = 1; index < count; ++index) std::printf("%f\n", worst_delay(jsonata::compile(words[index])));
   return 0;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "stopping: %s\n", error.what());
