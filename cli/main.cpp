@@ -10,11 +10,13 @@
 #include <cstdlib>
 #include <jsonata/jsonata.hpp>
 #include <new>
+#include <optional>
 #include <span>
 #include <string>
 
 #include "cli/command.hpp"
 #include "cli/help.hpp"
+#include "cli/input/file.hpp"
 #include "cli/options.hpp"
 #include "cli/output/colour.hpp"
 
@@ -48,6 +50,21 @@ void print(std::string_view text) {
   output.flush();
 }
 
+/// So long that the vector reader will be wanted.
+bool starts_with_long_json(const Settings& settings) {
+  return settings.action == Settings::Action::Evaluate && !settings.null_input && !settings.raw_input &&
+         regular_file_size(settings.files.front()) > std::size_t{1} << 20;
+}
+
+/// The first parse loads simdjson, which takes about as long as compiling an expression and opening its input.
+void load_vector_reader() noexcept {
+  try {
+    Value::parse("[]");
+  } catch (const std::exception&) {
+    // Whoever reads the input will meet the same lack of memory, and report it.
+  }
+}
+
 void run(std::span<char* const> arguments, ReportStyle style) {
   const Settings settings = parse_options(arguments);
   if (settings.action == Settings::Action::Help) return print(help_text);
@@ -55,6 +72,10 @@ void run(std::span<char* const> arguments, ReportStyle style) {
   if (style == ReportStyle::Coloured && settings.colour == false) style = ReportStyle::Plain;
 
   const ThreadPlan threads = plan_threads(settings.jobs, settings.limits.max_depth);
+  // A file is replaced with no other thread running.
+  const bool may_load_aside = threads.jobs > 1 && !settings.in_place && !settings.output_file;
+  std::optional<Thread> head_start;
+  if (may_load_aside && starts_with_long_json(settings)) head_start.emplace(std::size_t{1} << 20, load_vector_reader);
   run_with_stack(threads.stack_size, [&] { guarded(style, [&] { finish(Command(settings, threads, style).run()); }); });
 }
 

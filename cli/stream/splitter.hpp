@@ -40,7 +40,7 @@ struct Chunk {
 
 /// No result depends on these; tests and fuzzers make them tiny.
 struct ChunkSizes {
-  std::size_t ordinary = std::size_t{256} << 10;  ///< Stays in a core's own cache.
+  std::size_t ordinary = std::size_t{128} << 10;  ///< Stays in a core's own cache, and takes few fresh pages.
   std::size_t large = std::size_t{256} << 20;     ///< How far the end of a large document is first looked for.
 };
 
