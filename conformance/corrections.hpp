@@ -1,5 +1,5 @@
-// Where the upstream suite's files, as of 2.2.2, do not say what JSONata 2.3.0 does. Such a case still runs, against
-// the reference's real answer, and the report names it.
+// Where the upstream suite's files do not say what JSONata 2.3.0 does. Such a case still runs, against the
+// reference's real answer, and the report names it.
 #pragma once
 
 #include <string>

@@ -30,6 +30,17 @@ class InFolder(unittest.TestCase):
         self.assertIn(text, done.stdout + done.stderr)
 
 
+class OurCases(unittest.TestCase):
+    def test_every_field_is_one_that_the_runner_checks(self):
+        given = {"expr", "data", "dataset", "bindings", "timelimit", "depth", "extensions", "note"}
+        outcomes = [{"result", "unordered"}, {"undefinedResult"}, {"code", "token", "position", "message"}]
+        for file in (Path(__file__).parent / "cases").glob("*.json"):
+            for case in json.loads(file.read_text("utf-8")):
+                expected = case.keys() - given
+                self.assertTrue(any(expected <= fields for fields in outcomes), case)
+                self.assertIn(case.get("message", ""), case["expr"])
+
+
 class Runner(InFolder):
     def test_wrong_or_malformed_cases_fail(self):
         cases = [

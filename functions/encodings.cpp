@@ -2,6 +2,7 @@
 #include <array>
 
 #include "engine/eval/builtin.hpp"
+#include "engine/value/characters.hpp"
 #include "functions/families.hpp"
 #include "functions/text/base64.hpp"
 #include "functions/text/passes.hpp"

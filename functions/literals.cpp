@@ -2,6 +2,7 @@
 #include <array>
 
 #include "engine/eval/builtin.hpp"
+#include "engine/value/characters.hpp"
 #include "functions/byte_arrays.hpp"
 #include "functions/families.hpp"
 

@@ -7,23 +7,12 @@
 #include "engine/eval/builtin.hpp"
 #include "engine/value/number.hpp"
 #include "functions/families.hpp"
-#include "functions/pictures/decimal.hpp"
 #include "functions/rounding.hpp"
 #include "functions/text/arguments.hpp"
+#include "functions/text/digits.hpp"
 
 namespace jsonata::engine {
 namespace {
-
-bool is_digit_in(int base, char digit) { return hex_digit_value(digit) >= 0 && hex_digit_value(digit) < base; }
-
-/// Removes the digits at the start of `text`, and gives them.
-std::string_view take_digits(std::string_view& text, int base = 10) {
-  std::size_t count = 0;
-  while (count < text.size() && is_digit_in(base, text[count])) ++count;
-  const std::string_view digits = text.substr(0, count);
-  text.remove_prefix(count);
-  return digits;
-}
 
 /// Removes the first character of `text` if it is one of these two.
 bool take_either(std::string_view& text, char one, char other) {

@@ -118,6 +118,13 @@ TEST_CASE("searches find what a plain search finds") {
               [](const Sample& s) { return s.part.empty() ? Text::npos : s.text.find(s.part); });
 }
 
+TEST_CASE("a very long part is found, after starts that only resemble it") {
+  const Expression search = compile(R"(
+    ($run := $pad("", 70000, "a"); $text := "aab" & $run & "b" & $run & "aab" & $run;
+     [$run & "b", "b" & $run, $run & "b" & $run, "b" & $run & "ab"].[$indexOf($text, $), $indexOf($text, $, 7), $lastIndexOf($text, $)]))");
+  CHECK(search.evaluate().to_json() == "[[3,70006,70006],[2,70003,140006],[3,70006,70006],[-1,-1,-1]]");
+}
+
 TEST_CASE("splitting and replacing agree with one model of pieces") {
   check_model("$split(text, part)", [](const Sample& s) { return split(s.text, s.part); });
   check_model("$splitN(text, part, j)", [](const Sample& s) { return split(s.text, s.part, s.j); });

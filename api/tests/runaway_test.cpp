@@ -129,6 +129,18 @@ TEST_CASE("what $eval and $parse need on the way counts against the memory limit
   CHECK(outcome(parsing, {.max_memory = 1 << 19}) == "X2003");
 }
 
+TEST_CASE("what a picture needs on the way counts against the memory limit") {
+  const auto with_count = [](const std::string& call, int count) {
+    return outcome("($n := " + std::to_string(count) + "; $exists(" + call + "))", {.max_memory = 1 << 20});
+  };
+  for (const char* call :
+       {"$fromMillis(0, $repeat('[d]', $n))", "$formatNumber(1, $repeat('0', $n), {'zero-digit': $repeat('0', 50)})"}) {
+    CAPTURE(call);
+    CHECK(with_count(call, 100) == "true");
+    CHECK(with_count(call, 10000) == "X2003");
+  }
+}
+
 TEST_CASE("names that each could be bound in hundreds of scopes are refused before they fill the memory") {
   const auto with_uses = [](std::size_t count) {
     const std::string uses = "$count([" + repeated("$v,", count) + "1])";

@@ -115,6 +115,17 @@ TEST_CASE("the two readers agree, on valid and damaged text, with and without a 
   });
 }
 
+TEST_CASE("a very long string is read whole, wherever its parts end") {
+  for (std::size_t before = longest_pass - 3; before <= longest_pass + 1; ++before) {
+    for (const std::string_view rest : {"", "😀", "\\n\\\""}) {
+      const std::string text = '"' + std::string(before, 'x').append(rest) + '"';
+      CHECK((read(text, {.use_vectors = false}).transcript == text + '\n'));
+    }
+    const std::string broken = '"' + std::string(before, 'x') + "\n\"";
+    CHECK(read(broken, {}).transcript.starts_with("X2001 at " + std::to_string(before + 1)));
+  }
+}
+
 TEST_CASE("a text that is cut anywhere and taken up again reads as the whole") {
   check_seeded(300, [](std::uint64_t seed, std::uint8_t count) {
     Documents documents(seed);

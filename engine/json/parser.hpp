@@ -12,6 +12,7 @@
 #include "engine/json/scan.hpp"
 #include "engine/json/tokens.hpp"
 #include "engine/json/tree_builder.hpp"
+#include "engine/value/characters.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/number.hpp"
 #include "engine/value/stack.hpp"
@@ -30,7 +31,6 @@ class JsonParser {
   const char* document_end() const { return value_end_; }
 
  private:
-  static bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
   char peek(const char* place) const { return Tokens::is_checked || place != end_ ? *place : '\0'; }
 
   void ended_at(const char* end) {

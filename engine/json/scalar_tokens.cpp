@@ -2,6 +2,7 @@
 
 #include "engine/json/scan.hpp"
 #include "engine/json/tokens.hpp"
+#include "engine/value/characters.hpp"
 #include "engine/value/describe.hpp"
 #include "engine/value/error.hpp"
 
@@ -10,9 +11,7 @@ namespace {
 
 /// What stands at the start of `rest`: a word, or one character.
 std::string describe_found(std::string_view rest) {
-  const auto is_word = [](char byte) {
-    return (byte >= '0' && byte <= '9') || ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z');
-  };
+  const auto is_word = [](char byte) { return is_digit(byte) || is_ascii_letter(byte); };
   rest = rest.substr(0, 24);
   rest = rest.substr(0, find_invalid_utf8(rest));
   if (rest.empty()) return "a byte that is not UTF-8";

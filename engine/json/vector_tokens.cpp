@@ -100,16 +100,14 @@ void VectorTokens::open(const JsonText& text, const char* from) {
 const char* VectorTokens::next_window() {
   window_ = window_end_;
   if (std::all_of(window_, end_, spending([](char byte) { return byte == '\n' || byte == '\r'; }))) return &no_token;
-  if (indexer_ == nullptr) {
-    indexer_ = std::make_unique<Indexer>();
-    has_started.store(true, std::memory_order_relaxed);
-  }
+  if (indexer_ == nullptr) indexer_ = std::make_unique<Indexer>();
   const auto index = [&] {
     const std::string_view window(window_, window_end_);
     return window.size() > largest_window ? Verdict::Unusable : indexer_->index(window);
   };
   window_end_ = static_cast<std::size_t>(end_ - window_) > window_size ? find_cut(window_ + window_size, end_) : end_;
   Verdict verdict = index();
+  if (!is_started()) has_started.store(true, std::memory_order_relaxed);
   if (verdict == Verdict::EndsInString && window_end_ != end_) {
     window_end_ = find_string_end(window_end_,
                                   window_end_ + std::min(largest_window, static_cast<std::size_t>(end_ - window_end_)));

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "engine/value/budget.hpp"
+#include "engine/value/characters.hpp"
 #include "engine/value/unicode.hpp"
 
 namespace jsonata::engine::regex {
@@ -23,15 +24,6 @@ std::vector<Range> clip(const std::vector<Range>& ranges, Range bounds) {
     if (part.first <= part.last) inside.push_back(part);
   }
   return inside;
-}
-
-/// JavaScript compares upper cases, unless the upper case is several characters or leaves non-ASCII for ASCII.
-char32_t canonical_case(char16_t unit) {
-  if (u_toupper(unit) == unit) return unit;
-  std::array<char16_t, 4> upper{};
-  UErrorCode status = U_ZERO_ERROR;
-  const int length = u_strToUpper(upper.data(), upper.size(), &unit, 1, "", &status);
-  return length == 1 && upper[0] > ascii_range.last ? upper[0] : unit;
 }
 
 using CasePair = std::pair<char32_t, char32_t>;
@@ -57,6 +49,15 @@ std::vector<CasePair> find_case_pairs() {
 
 }  // namespace
 
+char16_t canonical_case(char16_t unit) {
+  if (unit <= ascii_range.last) return ascii_upper(unit);
+  if (u_toupper(unit) == unit) return unit;
+  std::array<char16_t, 4> upper{};
+  UErrorCode status = U_ZERO_ERROR;
+  const int length = u_strToUpper(upper.data(), upper.size(), &unit, 1, "", &status);
+  return length == 1 && upper[0] > ascii_range.last ? upper[0] : unit;
+}
+
 CharacterSet::CharacterSet(std::vector<Range> ranges) {
   spend(ranges.size());
   std::sort(ranges.begin(), ranges.end(), [](Range left, Range right) { return left.first < right.first; });
@@ -74,16 +75,10 @@ CharacterSet CharacterSet::digits() { return CharacterSet(std::vector<Range>{{'0
 CharacterSet CharacterSet::word_characters() { return CharacterSet({{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}}); }
 
 CharacterSet CharacterSet::white_space() {
-  return CharacterSet({{'\t', '\r'},
-                       {' ', ' '},
-                       {0xA0, 0xA0},
-                       {0x1680, 0x1680},
-                       {0x2000, 0x200A},
-                       {0x2028, 0x2029},
-                       {0x202F, 0x202F},
-                       {0x205F, 0x205F},
-                       {0x3000, 0x3000},
-                       {0xFEFF, 0xFEFF}});
+  std::vector<Range> ranges;
+  ranges.reserve(javascript_spaces.size());
+  for (const auto& [first, last] : javascript_spaces) ranges.push_back({first, last});
+  return CharacterSet(std::move(ranges));
 }
 
 CharacterSet CharacterSet::line_terminators() { return CharacterSet({{'\n', '\n'}, {'\r', '\r'}, {0x2028, 0x2029}}); }
@@ -109,6 +104,8 @@ bool CharacterSet::contains(char32_t code) const {
 bool CharacterSet::lies_within(Range bounds) const {
   return !ranges_.empty() && ranges_.front().first >= bounds.first && ranges_.back().last <= bounds.last;
 }
+
+bool CharacterSet::reaches_into(Range bounds) const { return !clip(ranges_, bounds).empty(); }
 
 CharacterSet CharacterSet::complement() const {
   CharacterSet gaps;

@@ -34,6 +34,7 @@ class CharacterSet {
   bool is_single() const { return ranges_.size() == 1 && ranges_[0].first == ranges_[0].last; }
   /// Whether the set has members, and all are in `bounds`.
   bool lies_within(Range bounds) const;
+  bool reaches_into(Range bounds) const;
 
   CharacterSet complement() const;
   CharacterSet united_with(const CharacterSet& other) const;
@@ -45,6 +46,10 @@ class CharacterSet {
  private:
   std::vector<Range> ranges_;
 };
+
+/// What JavaScript's `i` flag compares: the upper case, unless that is several characters or leaves non-ASCII for
+/// ASCII.
+char16_t canonical_case(char16_t unit);
 
 inline constexpr Range ascii_range{0, 0x7F};
 inline constexpr Range high_surrogates{0xD800, 0xDBFF};

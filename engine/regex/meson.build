@@ -12,6 +12,7 @@ library_sources += files(
   'regex.cpp',
   'scanner.cpp',
   'scanner_compile.cpp',
+  'surrogate_halves.cpp',
   'translate.cpp',
 )
 unit_test_sources += files('regex_test.cpp')

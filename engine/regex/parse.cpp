@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "engine/regex/pattern.hpp"
+#include "engine/value/characters.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/stack.hpp"
 #include "engine/value/unicode.hpp"
@@ -26,9 +27,7 @@ constexpr std::size_t max_source_bytes = std::size_t{256} * 1024;
 constexpr unsigned max_group_depth = 250;
 constexpr std::uint32_t max_groups = 1000;
 
-constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 constexpr bool is_octal(char byte) { return byte >= '0' && byte <= '7'; }
-constexpr bool is_letter(char byte) { return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'; }
 
 bool is_name_character(char32_t code, bool first) {
   if (code == '$' || code == '_') return true;
@@ -96,12 +95,20 @@ class Parser {
   std::string group_name() {
     std::string name;
     while (!at_end() && peek() != '>') {
-      const std::optional<char32_t> code = take("\\u") ? hexadecimal(4) : next_code_point(source_, offset_);
+      const std::optional<char32_t> code = take("\\u") ? escape_in_name() : next_code_point(source_, offset_);
       if (!code || !is_name_character(*code, name.empty())) malformed("a group's name must be an identifier");
       append_code_point(name, *code);
     }
     if (name.empty() || !take(">")) malformed("expected a group's name and `>`");
     return name;
+  }
+
+  /// After `\u`. Only here may the digits stand in braces.
+  std::optional<char32_t> escape_in_name() {
+    if (!take("{")) return hexadecimal(4);
+    const std::size_t digits = source_.find('}', offset_) - offset_;
+    const std::optional<char32_t> code = digits <= 8 ? hexadecimal(digits) : std::nullopt;
+    return code <= 0x10FFFF && take("}") ? code : std::nullopt;
   }
 
   const Term* choice(unsigned depth) {
@@ -110,7 +117,14 @@ class Parser {
     std::vector<const Term*> options;
     do {
       std::vector<const Term*> parts;
-      while (!at_end() && peek() != '|' && peek() != ')') parts.push_back(term(depth));
+      while (!at_end() && peek() != '|' && peek() != ')') {
+        const Term* next = term(depth);
+        if (!parts.empty() && splits_character(*parts.back(), *next)) {
+          parts.back() = add_joined_halves(pattern_, parts.back(), next);
+        } else {
+          parts.push_back(next);
+        }
+      }
       options.push_back(pattern_.add_sequence(std::move(parts)));
     } while (take("|"));
     return pattern_.add_choice(std::move(options));
@@ -298,7 +312,7 @@ class Parser {
   /// Where no control letter follows, the backslash is itself and the `c` is read next.
   char32_t control(bool in_class) {
     const char letter = peek(1);
-    const bool names_control = is_letter(letter) || (in_class && (is_digit(letter) || letter == '_'));
+    const bool names_control = is_ascii_letter(letter) || (in_class && (is_digit(letter) || letter == '_'));
     if (!names_control) return '\\';
     offset_ += 2;
     return static_cast<char32_t>(letter) % 32;

@@ -86,6 +86,11 @@ const Term* add_repeat(Pattern& pattern, const Term* body, Count count);
 /// A look-behind whose groups capture as JavaScript's do.
 const Term* add_look_behind(Pattern& pattern, const Term* body, bool negated);
 
+/// Whether a character above U+FFFF may have one half at the end of `left` and the other at the start of `right`.
+bool splits_character(const Term& left, const Term& right);
+/// The one after the other, with such characters made whole.
+const Term* add_joined_halves(Pattern& pattern, const Term* left, const Term* right);
+
 [[noreturn]] void fail_too_big();
 
 }  // namespace jsonata::engine::regex

@@ -1,5 +1,5 @@
 // Writes a pattern in the syntax of RE2 or of ICU. Only the part of either syntax that has one meaning is used:
-// explicit ranges for every class, `\A` and `\z` for the anchors, and no flags.
+// explicit ranges for every class, `\A` and `\z` for the anchors, and no flag but `i` on a back-reference.
 #pragma once
 
 #include <cstdint>

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/value/budget.hpp"
+#include "engine/value/characters.hpp"
 #include "engine/value/number.hpp"
 #include "engine/value/unicode.hpp"
 
@@ -40,10 +41,8 @@ constexpr Spelling keywords[] = {
 };
 // clang-format on
 
-bool is_one_of(char character, std::string_view set) { return set.find(character) != npos; }
 bool is_blank(char character) { return is_one_of(character, " \t\n\r\v"); }
 bool is_punctuation(char character) { return is_one_of(character, ".()[]{},:;|@#^*/%+-&=<>?!~"); }
-bool is_digit(char character) { return character >= '0' && character <= '9'; }
 
 }  // namespace
 

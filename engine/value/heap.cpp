@@ -32,7 +32,7 @@ void* Heap::allocate_large(std::size_t bytes) {
   if (bytes > largest_block) fail_out_of_memory();
   spend_bytes(bytes);
   bytes += sizeof(LargeBlock);
-  if (bytes > max_memory - footprint_) fail_memory_limit();
+  check_room(bytes);
   auto* block = new (allocate_pages(bytes)) LargeBlock{large_, &large_, bytes};
   footprint_ += bytes;
   block->relink();
@@ -60,7 +60,7 @@ Block& Heap::grow_block(Block& block, std::size_t bytes) {
   const std::size_t size = units(bytes) + 1;
   const std::size_t added = sizeof(LargeBlock) + size * 16 - large->bytes;
   spend_bytes(added);
-  if (added > max_memory - footprint_) fail_memory_limit();
+  check_room(added);
   large = static_cast<LargeBlock*>(resize_pages(large, large->bytes, large->bytes + added));
   large->bytes += added;
   footprint_ += added;

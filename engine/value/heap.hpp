@@ -90,9 +90,13 @@ class Heap {
   Block& grow_block(Block& block, std::size_t bytes);
   void release_block(Block& block) noexcept { release(&block, block.bytes()); }
 
+  /// Throws X2003 unless this much more would be within the limit.
+  void check_room(std::size_t bytes) const {
+    if (checks_limits && bytes > max_memory - footprint_) fail_memory_limit();
+  }
   /// Counts memory held elsewhere against the limit, and gives it back.
   void charge(std::size_t bytes) {
-    if (checks_limits && bytes > max_memory - footprint_) fail_memory_limit();
+    check_room(bytes);
     footprint_ += bytes;
   }
   void refund(std::size_t bytes) noexcept { footprint_ -= bytes; }

@@ -135,7 +135,9 @@ std::u16string to_utf16(std::string_view text) {
 std::string from_utf16(std::u16string_view units) {
   std::string text;
   text.reserve(units.size());
-  for (const char16_t unit : units) append_code_point(text, unit);
+  for_each_part(std::span(units), [&](std::span<const char16_t> part) {
+    for (const char16_t unit : part) append_code_point(text, unit);
+  });
   return text;
 }
 

@@ -25,13 +25,6 @@ inline bool joins_surrogates(std::string_view left, std::string_view right) {
          left[left.size() - 3] == '\xED' && (left[left.size() - 2] & 0xF0) == 0xA0;
 }
 
-/// The value of a hexadecimal digit, or -1.
-constexpr int hex_digit_value(char digit) {
-  if (digit >= '0' && digit <= '9') return digit - '0';
-  const int lower = digit | 0x20;
-  return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
-}
-
 /// Reads the code point at `offset` and moves `offset` past it.
 inline char32_t next_code_point(std::string_view text, std::size_t& offset) {
   const auto lead = static_cast<unsigned char>(text[offset++]);

@@ -83,7 +83,7 @@ TEST_CASE_FIXTURE(InHeap, "values that are chosen to collide are spread out") {
         }) > count / 2);
 }
 
-TEST_CASE_FIXTURE(InHeap, "work on a long text counts by its length, so the clock is read within it or just after") {
+TEST_CASE_FIXTURE(InHeap, "a pass over something long can be stopped within it") {
   const std::string text(3 * longest_pass, '1');
   const std::string twin(3 * longest_pass, '1');
   const std::atomic<bool> cancelled = true;
@@ -93,7 +93,6 @@ TEST_CASE_FIXTURE(InHeap, "work on a long text counts by its length, so the cloc
     const DeadlineScope scope(&deadline);
     try {
       work();
-      spend();
       return false;
     } catch (const Error& error) {
       return error.code == "X2004";
@@ -107,6 +106,29 @@ TEST_CASE_FIXTURE(InHeap, "work on a long text counts by its length, so the cloc
   CHECK(is_stopped([&] { return code_point_offset(text, text.size()); }));
   CHECK(is_stopped([&] { return find_invalid_utf8(text); }));
   CHECK(is_stopped([&] { return compare_utf16(text, twin); }));
+  CHECK(is_stopped([&] { return compare_bytes(text, twin); }));
+  CHECK(is_stopped([&] { return is_ascii(text); }));
+  CHECK(is_stopped([&] { return Scratch<char>(text.size()); }));
+  const Value numbers = make_range(1, 1, 100'000);
+  CHECK(is_stopped([&] { return is_truthy(numbers); }));
+  CHECK(is_stopped([&] { return are_usable_numbers(numbers.items()); }));
+  CHECK(is_stopped([&] { return append(numbers, numbers); }));
+}
+
+TEST_CASE_FIXTURE(InHeap, "once an evaluation must stop, freeing is left to the heap's reset") {
+  const Value item = make_string("shared");
+  const auto references_after_freeing = [&](bool is_cancelled) {
+    ArrayBuilder many;
+    while (many.size() < 100'000) many.push(item);
+    Value array = many.finish();
+    const std::atomic<bool> cancelled = is_cancelled;
+    const Deadline deadline{{}, {}, &cancelled};
+    const DeadlineScope scope(&deadline);
+    array = Value();
+    return item.block().references;
+  };
+  CHECK(references_after_freeing(false) == 1);
+  CHECK(references_after_freeing(true) > 90'000);
 }
 
 TEST_CASE_FIXTURE(InHeap, "a long text is copied, counted and compared whole, wherever its parts end") {

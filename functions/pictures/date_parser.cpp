@@ -10,7 +10,7 @@
 #include "engine/value/budget.hpp"
 #include "engine/value/unicode.hpp"
 #include "functions/pictures/calendar.hpp"
-#include "functions/pictures/decimal.hpp"
+#include "functions/text/digits.hpp"
 
 namespace jsonata::engine {
 namespace {

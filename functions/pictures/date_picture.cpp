@@ -5,9 +5,11 @@
 #include <utility>
 
 #include "engine/value/budget.hpp"
+#include "engine/value/characters.hpp"
 #include "engine/value/error.hpp"
+#include "engine/value/heap.hpp"
 #include "engine/value/unicode.hpp"
-#include "functions/pictures/decimal.hpp"
+#include "functions/text/digits.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -17,8 +19,8 @@ constexpr double max_width = 100;
 
 /// A part takes some hundred times the memory of its marker.
 constexpr std::size_t max_parts = 250'000;
-
-bool is_one_of(char letter, std::string_view letters) { return letters.find(letter) != none; }
+/// An ordinary picture belongs to the thread's cache. A longer one must fit within the evaluation's memory limit.
+constexpr std::size_t most_uncounted_markers = 1000;
 
 std::string_view default_presentation(char component) {
   if (is_one_of(component, "YMDdWwXxHhf")) return "1";
@@ -58,7 +60,7 @@ void choose_presentation(DatePart& part) {
 /// Reads what stands between the brackets.
 DatePart read_marker(std::string_view text) {
   std::u16string units = to_utf16(text);
-  std::erase_if(units, is_picture_space);
+  std::erase_if(units, is_javascript_space);
   std::u16string_view marker = units;
   DatePart part;
   part.component = !marker.empty() && marker[0] > 0 && marker[0] < 0x80 ? static_cast<char>(marker[0]) : '?';
@@ -102,7 +104,9 @@ void add_marker(std::vector<DatePart>& parts, DatePart marker) {
 std::vector<DatePart> read_date_picture(std::string_view picture) {
   spend_bytes(picture.size());
   std::vector<DatePart> parts;
-  parts.reserve(std::min(2 * static_cast<std::size_t>(std::ranges::count(picture, '[')), max_parts) + 2);
+  const std::size_t markers = std::min(static_cast<std::size_t>(std::ranges::count(picture, '[')), max_parts);
+  if (markers > most_uncounted_markers) Heap::current().check_room(2 * markers * sizeof(DatePart));
+  parts.reserve(2 * markers + 1);
   for (std::size_t open = picture.find('['); open != none; open = picture.find('[')) {
     spend(20);
     if (parts.size() >= max_parts) fail("X1004", "a date picture may have 250000 parts at most");

@@ -7,7 +7,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <string_view>
 
 namespace jsonata::engine {
 
@@ -37,21 +36,5 @@ class Decimal {
   std::int64_t count_ = 0;
   std::int64_t point_ = 0;
 };
-
-/// The value of a run of valid digits in base 2, 8, 10 or 16, correctly rounded. Infinite if it is too large.
-double value_of_digits(std::string_view digits, int base);
-
-/// As JavaScript's `parseInt`: the integer, decimal or `0x`, at the start of `text`. NaN if there is none.
-double leading_integer(std::string_view text);
-
-/// White space as JavaScript's `\s` has it.
-constexpr bool is_picture_space(char32_t code) {
-  return code == ' ' || (code >= '\t' && code <= '\r') || code == 0xA0 || code == 0x1680 ||
-         (code >= 0x2000 && code <= 0x200A) || code == 0x2028 || code == 0x2029 || code == 0x202F || code == 0x205F ||
-         code == 0x3000 || code == 0xFEFF;
-}
-
-/// `text` without the white space at its start.
-std::string_view skip_spaces(std::string_view text);
 
 }  // namespace jsonata::engine

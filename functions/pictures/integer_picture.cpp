@@ -11,6 +11,7 @@
 #include "engine/value/unicode.hpp"
 #include "functions/pictures/decimal.hpp"
 #include "functions/pictures/grouping.hpp"
+#include "functions/text/digits.hpp"
 
 namespace jsonata::engine {
 namespace {

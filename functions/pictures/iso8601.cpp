@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "engine/value/budget.hpp"
+#include "engine/value/characters.hpp"
 #include "functions/pictures/calendar.hpp"
 
 namespace jsonata::engine {
@@ -14,7 +15,6 @@ namespace {
 
 constexpr double no_date = std::numeric_limits<double>::quiet_NaN();
 
-bool is_digit(char character) { return character >= '0' && character <= '9'; }
 bool is_month(int number) { return number >= 1 && number <= 12; }
 bool is_day(int number) { return number >= 1 && number <= 31; }
 
@@ -69,7 +69,7 @@ std::optional<Parts> split(std::string_view text) {
   if (fits(text, "T29:59:59")) parts.time = take(9);
   if (fits(text, ".9")) {
     parts.fraction =
-        take(static_cast<std::size_t>(std::find_if_not(text.begin() + 1, text.end(), is_digit) - text.begin()));
+        take(static_cast<std::size_t>(std::find_if_not(text.begin() + 1, text.end(), is_digit<char>) - text.begin()));
   }
   parts.zone = text;
   return is_zone(parts.zone) ? std::optional(parts) : std::nullopt;
@@ -120,7 +120,7 @@ double guess(std::string_view text) {
   for (text.remove_prefix(4); !text.empty() && text != "Z";) {
     const char separator = text[0];
     if (separator == '+' || (separator == '-' && !may_go_on)) return no_date;
-    const std::string_view digits(text.begin() + 1, std::find_if_not(text.begin() + 1, text.end(), is_digit));
+    const std::string_view digits(text.begin() + 1, std::find_if_not(text.begin() + 1, text.end(), is_digit<char>));
     text.remove_prefix(1 + digits.size());
     const int number = number_in(digits);
     strict = strict && separator == '-' && digits.size() == 2 && (count == 1 ? is_month(number) : is_day(number));

@@ -6,6 +6,8 @@
 
 #include "engine/value/budget.hpp"
 #include "engine/value/error.hpp"
+#include "engine/value/heap.hpp"
+#include "engine/value/text_buffer.hpp"
 #include "engine/value/unicode.hpp"
 
 namespace jsonata::engine {
@@ -45,6 +47,15 @@ void check_symbols(const DecimalSymbols& symbols) {
 /// An offset that is not negative, kept within the text.
 std::size_t cut_at(std::u16string_view text, std::int64_t offset) {
   return std::min(static_cast<std::size_t>(offset), text.size());
+}
+
+/// A symbol may be as long as the picture, so the text can grow with the product of the two.
+void make_room(std::u16string& text, std::size_t more) {
+  const std::size_t size = text.size() + more;
+  if (size <= text.capacity()) return;
+  check_string_size(size);
+  Heap::current().check_room(2 * size * sizeof(char16_t));
+  text.reserve(size);
 }
 
 }  // namespace
@@ -107,7 +118,6 @@ std::string NumberPicture::format(double value) const {
   if (layout.exponent_digits != 0) append_exponent(text, exponent, layout);
   if (!layout.prefix.empty()) text.insert(0, layout.prefix);
   if (!layout.suffix.empty()) text += layout.suffix;
-  spend(text.size());
   return from_utf16(text);
 }
 
@@ -117,7 +127,11 @@ std::int64_t NumberPicture::point_of(std::u16string_view text) const {
 }
 
 void NumberPicture::append_zeros(std::u16string& text, std::int64_t count) const {
-  for (; count > 0; --count) text += symbols_.zero_digit;
+  if (count > 0) make_room(text, static_cast<std::size_t>(count) * symbols_.zero_digit.size());
+  for (; count > 0; --count) {
+    spend(1 + symbols_.zero_digit.size() / 8);
+    text += symbols_.zero_digit;
+  }
 }
 
 /// Writes the digits around a decimal separator, with as many zeros at either end as the layout demands.
@@ -153,9 +167,11 @@ void NumberPicture::insert_groups(std::u16string& text, const NumberLayout& layo
   if (interval > 0 && point > interval) {
     // Make room for all separators, then move each group to its place, the last one first.
     const std::int64_t room = (point - 1) / interval * std::ssize(separator);
+    make_room(text, static_cast<std::size_t>(room));
     text.insert(static_cast<std::size_t>(point), static_cast<std::size_t>(room), u' ');
     auto source = text.begin() + point;
     for (auto target = source + room; target != source; source -= interval) {
+      spend(1 + separator.size() / 8);
       target = std::copy_backward(source - interval, source, target);
       target = std::copy_backward(separator.begin(), separator.end(), target);
     }
@@ -163,6 +179,7 @@ void NumberPicture::insert_groups(std::u16string& text, const NumberLayout& layo
   for (const std::size_t position : layout.integer_groups) {
     const std::int64_t offset = point - static_cast<std::int64_t>(position);
     if (offset <= 0) continue;
+    make_room(text, separator.size());
     text.insert(cut_at(text, offset), separator);
     ++point;
     spend_bytes(text.size());
@@ -170,6 +187,7 @@ void NumberPicture::insert_groups(std::u16string& text, const NumberLayout& layo
   if (layout.fraction_groups.empty()) return;
   point = point_of(text);
   for (const std::size_t position : layout.fraction_groups) {
+    make_room(text, separator.size());
     text.insert(cut_at(text, point + 1 + static_cast<std::int64_t>(position)), separator);
     spend_bytes(text.size());
   }

@@ -5,8 +5,8 @@
 #include <limits>
 
 #include "engine/value/budget.hpp"
+#include "engine/value/characters.hpp"
 #include "engine/value/unicode.hpp"
-#include "functions/pictures/decimal.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -67,12 +67,9 @@ constexpr RomanSymbol roman_symbols[] = {{1000, "M"}, {900, "CM"}, {500, "D"}, {
                                          {90, "XC"},  {50, "L"},   {40, "XL"}, {10, "X"},   {9, "IX"},
                                          {5, "V"},    {4, "IV"},   {1, "I"}};
 
-char to_lower(char letter) { return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter + 32) : letter; }
-char to_upper(char letter) { return letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 32) : letter; }
-
 bool same_letters(std::string_view left, std::string_view right) {
   return std::equal(left.begin(), left.end(), right.begin(), right.end(),
-                    [](char one, char other) { return to_lower(one) == to_lower(other); });
+                    [](char one, char other) { return ascii_lower(one) == ascii_lower(other); });
 }
 
 double value_of_word(std::string_view text) {
@@ -85,7 +82,7 @@ double value_of_word(std::string_view text) {
 /// The size of the white space character that starts `text`, or 0.
 std::size_t space_size(std::string_view text) {
   std::size_t size = 0;
-  return !text.empty() && !is_continuation(text[0]) && is_picture_space(next_code_point(text, size)) ? size : 0;
+  return !text.empty() && !is_continuation(text[0]) && is_javascript_space(next_code_point(text, size)) ? size : 0;
 }
 
 /// The size of the separator between words that starts `text`, or 0: ", ", " and ", a space, "-" or "\".
@@ -106,7 +103,7 @@ std::size_t separator_size(std::string_view text) {
 void apply_case(std::string& text, std::size_t begin, LetterCase letter_case) {
   if (letter_case == LetterCase::Title) return;
   for (std::size_t index = begin; index < text.size(); ++index) {
-    text[index] = letter_case == LetterCase::Upper ? to_upper(text[index]) : to_lower(text[index]);
+    text[index] = letter_case == LetterCase::Upper ? ascii_upper(text[index]) : ascii_lower(text[index]);
   }
 }
 

@@ -1,14 +1,14 @@
 #include "functions/pictures/timestamp_pattern.hpp"
 
-#include <unicode/ustring.h>
-
 #include <algorithm>
 #include <array>
 #include <cstdint>
 #include <cstring>
 #include <span>
 
+#include "engine/regex/character_set.hpp"
 #include "engine/value/budget.hpp"
+#include "engine/value/characters.hpp"
 #include "engine/value/error.hpp"
 #include "functions/pictures/numerals.hpp"
 
@@ -21,9 +21,6 @@ using Text = std::u16string_view;
 /// No end. Every piece takes at least one unit, so none ends at 0.
 constexpr std::size_t nowhere = 0;
 constexpr std::size_t max_literal_comparisons = 1'000'000'000;
-
-bool is_digit(char16_t unit) { return unit >= u'0' && unit <= u'9'; }
-char16_t ascii_upper(char16_t unit) { return unit >= u'a' && unit <= u'z' ? static_cast<char16_t>(unit - 32) : unit; }
 
 bool belongs_to(Kind kind, char16_t unit) {
   if (kind == Kind::Digits) return is_digit(unit);
@@ -162,14 +159,8 @@ bool follow(std::vector<std::size_t>& ends, Text text, EndOf end_of) {
 
 std::u16string fold_case(std::u16string text) {
   for (char16_t& unit : text) {
-    if (unit < 0x80) {
-      unit = ascii_upper(unit);
-      continue;
-    }
-    spend(4);
-    std::array<UChar, 4> upper{};
-    UErrorCode status = U_ZERO_ERROR;
-    if (u_strToUpper(upper.data(), upper.size(), &unit, 1, "", &status) == 1 && upper[0] >= 0x80) unit = upper[0];
+    spend();
+    unit = regex::canonical_case(unit);
   }
   return text;
 }

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "engine/json/writer.hpp"
-#include "engine/regex/character_set.hpp"
+#include "engine/value/characters.hpp"
 #include "functions/text/passes.hpp"
 
 namespace jsonata::engine {
@@ -25,7 +25,7 @@ std::optional<long> leading_number(std::string_view text, std::size_t width) {
     if (number || sign != 0 || width == 1) break;
     if (code == '-' || code == '+') {
       sign = code == '-' ? -1 : 1;
-    } else if (!regex::CharacterSet::white_space().contains(code)) {
+    } else if (!is_javascript_space(code)) {
       break;
     }
   }
