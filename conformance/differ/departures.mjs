@@ -35,6 +35,7 @@ const rules = {
   lastDigit: 'unspecified: the last digit of `$power`',
   internals: 'JavaScript internals',
   extension: 'an extension, where the reference has no such function',
+  backtracking: 'the limit on backtracking, in a regex with a repeat inside a repeat',
   budget: "the tester's budget of steps",
 };
 
@@ -44,6 +45,9 @@ const noteOwnClosure = () => void (notes.hasOwnClosure = true);
 /** The extensions that the generator names, and the errors for want of a function that one of them would spare. */
 const extensionName = /\$(uuid|range|format|hash|parse|repeat|quote)\b/;
 const wantsFunction = /^error (T1006|T1008|T2006|T0410)/;
+
+/** Such a regex can take time that doubles with each character, which we cut short. */
+const nestedRepeat = /\([^()]*[*+}][^()]*\)[*+{]/;
 
 /** @param {any} value */
 const isFunction = (value) =>
@@ -199,6 +203,12 @@ const evaluator = {
     if (wouldGrow) apply(rules.input);
     return original(node, wouldGrow ? [] : input, environment);
   },
+  evaluateStep(original, node, input, ...values) {
+    // After a predicate on an array constructor, a step goes through the characters of a string.
+    const cutsCharacter = node.type !== 'sort' && hasWideCharacter(input);
+    if (cutsCharacter) apply(rules.codePoints);
+    return original(node, cutsCharacter ? [...input] : input, ...values);
+  },
   evaluateWildcard(original, node, input, environment) {
     // It would list a sequence's flags among the items.
     const hasFlags = Array.isArray(input) && !('outerWrapper' in input) && Object.keys(input).length > input.length;
@@ -302,13 +312,14 @@ export async function loadAmendedReference() {
   const reference = await Reference.load(amend(readSource()), {
     hooks: { wrap, placed, meetInternals, noteOwnClosure, unwrap, copySyntax, inTurn, builtIns, dates, evaluator },
   });
-  /** @param {Case} test @returns {Promise<Ruling>} */
-  return async (test) => {
+  /** @param {Case} test @param {string} ours @returns {Promise<Ruling>} */
+  return async (test, ours) => {
     notes = {};
     noteLongIntegers(test.expression);
     let outcome = await reference.outcome(test);
     if (outcome === rawException) setAside(rules.exception);
     if (wantsFunction.test(outcome) && extensionName.test(test.expression)) setAside(rules.extension);
+    if (ours.startsWith('error X2005') && nestedRepeat.test(test.expression)) setAside(rules.backtracking);
     if (outcome === tooLong) setAside(rules.budget);
     if (outcome.startsWith(notJson)) {
       const isNaN = outcome.endsWith('NaN');

@@ -24,7 +24,7 @@ export async function loadJudge() {
     // One case in eleven goes without the short cut, which would show if it hid anything.
     const original = await (test.rotation % 11 === 0 ? untouched : quicker).outcome(test);
     if (original === actual) return { finding: 'same', expected: original, actual };
-    const { outcome: expected, applied, setAside } = await amended(test);
+    const { outcome: expected, applied, setAside } = await amended(test, actual);
     if (expected === actual) return { finding: 'departs', expected, actual, rule: applied };
     if (setAside && isSound(actual)) return { finding: 'set aside', expected, actual, rule: setAside };
     return { finding: 'differs', expected, actual };
