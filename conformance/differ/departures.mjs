@@ -139,6 +139,7 @@ const dates = {
     if (!(Math.abs(time) <= 8.64e15)) setAside(rules.nan);
     const text = original(time, picture, zone);
     if (text.includes('undefined')) setAside(rules.undefinedText);
+    if (text.includes('NaN')) setAside(rules.nan);
     return text;
   },
   formatInteger(original, number, picture) {

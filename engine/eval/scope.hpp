@@ -85,7 +85,7 @@ const Value& outermost(const Value& scope);
 
 /// The scope in which a step, predicate, sort term or grouping sees the bindings of a tuple.
 struct TupleScope {
-  bool is_present = false;  ///< The compiler has counted on it, so it is opened even if the items are not tuples.
+  bool is_present = false;  ///< Slots count on it, so it is opened even if the items are not tuples.
   ScopeLayout layout;
   std::optional<Slot> tuple;  ///< Holds the tuple, if slots are in use and any variable is read from it.
 };
@@ -112,7 +112,7 @@ template <typename Use>
 [[gnu::always_inline]] inline auto with_item(Frame& frame, const TupleScope& scope, const Value& item, bool is_tuple,
                                              Use use) {
   spend();
-  if (!is_tuple && !scope.is_present) return use(item);
+  if (!is_tuple && (!scope.is_present || scope.layout.by_name)) return use(item);
   const OpenTuple opened(frame, scope, is_tuple ? item : Value());
   return use(is_tuple ? context_of_tuple(item) : item);
 }

@@ -37,6 +37,7 @@ export const tangles = {
     4 [‹index›]
     5 [‹tangle›]
     2 [‹id > 1|$i = 0|$x = $|ok|$ in $x|id = $x.id›]
+    1 [$‹x|y› := ‹tangle›]
     2 #$‹i|x›
     1 @$‹x|y›
     2 ^(‹|>›‹id|$i|$string($)|$x.id|$count($y)›)
