@@ -245,7 +245,7 @@ function placed(callee, name) {
   notes.hasTailCall = true;
   // The wrapper of an argument would keep the place for later calls.
   const marked = callee.wrapped ? Object.assign(callee.bind(null), callee) : callee;
-  if (name.type === 'variable') marked.token = name.value;
+  marked.token = name.type === 'variable' ? name.value : undefined;
   marked.position = name.position;
   return marked;
 }

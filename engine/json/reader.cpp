@@ -30,6 +30,11 @@ void Reader::seek(std::size_t offset) {
 }
 
 void Reader::release_document() {
+  builder_.clear();  // A failure leaves it full.
+  release_arenas();
+}
+
+void Reader::release_arenas() {
   values_.clear();
   if (shapes_.footprint() > most_shape_bytes) {
     shapes_.reset();
@@ -39,7 +44,7 @@ void Reader::release_document() {
 
 void Reader::prepare_arenas() {
   if (kept_ != nullptr) return builder_.begin(*kept_, *kept_);
-  release_document();
+  release_arenas();
   builder_.begin(values_, shapes_);
 }
 

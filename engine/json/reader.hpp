@@ -44,6 +44,7 @@ class Reader {
  private:
   template <typename Tokens>
   Found read(Tokens& tokens, Value& document);
+  void release_arenas();
   void prepare_arenas();
 
   JsonText text_;
