@@ -2,20 +2,18 @@
 import { parentPort, workerData } from 'node:worker_threads';
 
 import { Engine } from './engine.mjs';
-import { generateCases } from './generate/cases.mjs';
+import { batchSize, generateCases } from './generate/cases.mjs';
 import { loadJudge } from './judge.mjs';
 import { shrink } from './shrink.mjs';
 
 /** @import { Case } from './generate/cases.mjs' */
 /** @import { Verdict } from './judge.mjs' */
-/** @typedef {{program: string, seed: number, count: number, job: number, jobs: number}} Orders */
+/** @typedef {{program: string, seed: number, count: number, job: number, jobs: number, place: Int32Array}} Orders */
 /** @typedef {{test: Case, verdict: Verdict}} Difference */
 /** @typedef {{counts: Record<string, number>} | {difference: Difference}} Message */
 
-const batchSize = 500;
-
 /** @type {Orders} */
-const { program, seed, count, job, jobs } = workerData;
+const { program, seed, count, job, jobs, place } = workerData;
 const engine = new Engine(program);
 const judge = await loadJudge();
 
@@ -39,6 +37,7 @@ for (let batch = job; batch * batchSize < count; batch += jobs) {
   /** @type {Record<string, number>} */
   const counts = { cases: cases.length };
   for (const [index, test] of cases.entries()) {
+    place[0] = batch * batchSize + index;
     const verdict = await judge(test, outcomes[index]);
     const { finding, rule } = verdict;
     for (const name of [kindOf(verdict.actual), finding, ...(rule ? [`${finding}\t${rule}`] : [])]) {

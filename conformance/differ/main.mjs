@@ -1,10 +1,12 @@
 // The differential tester: runs generated cases through our engine and the npm reference, and shrinks any difference.
 import { randomInt } from 'node:crypto';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Worker } from 'node:worker_threads';
 
+import { batchSize, generateCases } from './generate/cases.mjs';
 import { isInstalled } from './reference.mjs';
 import { showDifference, showTotals } from './report.mjs';
 
@@ -49,6 +51,20 @@ function readOptions() {
   };
 }
 
+/**
+ * Nothing can interrupt the reference in a loop that its budgets miss. This ends the run then, naming the case.
+ * @param {number} seed @param {Int32Array} place The number of the case that a job is on.
+ */
+function watchForHang(seed, place) {
+  let latest = -1;
+  const look = () => {
+    if (latest !== place[0]) return void (latest = place[0]);
+    const { expression, input } = generateCases(seed, Math.floor(latest / batchSize), batchSize)[latest % batchSize];
+    quit(1, `no progress in minutes, at or just after ${JSON.stringify({ expr: expression, input })}`);
+  };
+  return setInterval(look, 150000);
+}
+
 /** @param {ReturnType<typeof readOptions>} options */
 async function run({ stopAfter, ...shared }) {
   /** @type {Record<string, number>} */
@@ -66,12 +82,14 @@ async function run({ stopAfter, ...shared }) {
   };
 
   console.log(`seed ${shared.seed}`);
-  const start = (/** @type {Orders} */ workerData) =>
-    new Promise((resolve, reject) => {
-      const worker = new Worker(new URL('job.mjs', import.meta.url), { workerData });
-      worker.on('message', receive).on('error', reject).on('exit', resolve);
-    });
-  await Promise.all(Array.from({ length: shared.jobs }, (_, job) => start({ ...shared, job })));
+  const start = async (/** @type {number} */ job) => {
+    /** @type {Orders} */
+    const workerData = { ...shared, job, place: new Int32Array(new SharedArrayBuffer(4)) };
+    const watch = watchForHang(shared.seed, workerData.place);
+    await once(new Worker(new URL('job.mjs', import.meta.url), { workerData }).on('message', receive), 'exit');
+    clearInterval(watch);
+  };
+  await Promise.all(Array.from({ length: shared.jobs }, (_, job) => start(job)));
   console.log(`${showTotals(totals)}\n${totals.cases} cases, ${differences} differences, seed ${shared.seed}`);
   return differences === 0 && totals.cases === shared.count ? 0 : 1;
 }

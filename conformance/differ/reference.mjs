@@ -26,14 +26,15 @@ export function readSource() {
   // Its time limit sees neither an array that grows for ever (a range past 2^53, the characters of a vast string), which
   // would take the process with it, nor a walk over a value that is shared exponentially.
   return source
-    .replace(/item <= rhs(?=; item)|(?<=\s)[\w.]+\.(push|unshift)\(/g, 'takeTurn() && $&')
+    .replace(/item <= rhs(?=; item)|(?<=\s)[\w.]+\.push\(/g, 'takeTurn() && $&')
+    .replace(/(?<=\s)([\w.]+)\.unshift\(/g, 'takeTurn($1.length) && $&')
     .replace(/function \w+\([\w, ]*\) \{|function \(key, val\) \{/g, '$& takeTurn();');
 }
 
 let turns = 0;
 
-function takeTurn() {
-  if (++turns > turnBudget) throw { code: 'D1012' };
+function takeTurn(weight = 1) {
+  if ((turns += weight) > turnBudget) throw { code: 'D1012' };
   return true;
 }
 

@@ -24,6 +24,7 @@ const themes = [
   ...Array(2).fill({ kinds: ['tangle'], context: 'record', input: document }),
   ...Array(2).fill({ kinds: ['optimised'], context: 'record', input: longDocument }),
 ];
+export const batchSize = 500;
 const casesPerDocument = 5;
 
 const slips = words(
