@@ -93,13 +93,13 @@ export function shapes() {
 /** For each optimisation, a mapping of the kind that it is for. */
 const served = {
   slots: 'recurse',
-  'fold-constants': 'support',
+  'fold-constants': 'codes',
   records: 'invoice',
   'stream-paths': 'descend',
   'sort-by-keys': 'sort',
   hoist: 'invariant-aggregate',
   joins: 'join',
-  'updates-in-place': 'fold',
+  'updates-in-place': 'reduce-merge',
   projection: 'pick',
   'vector-reader': 'pick',
 };

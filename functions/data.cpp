@@ -65,6 +65,7 @@ Value partition(Items items, double size) {
   ArrayBuilder chunks;
   while (!items.empty()) {
     const auto count = static_cast<std::size_t>(std::min(size, static_cast<double>(items.size())));
+    spend();
     ArrayBuilder chunk(count);
     chunk.push_all(items.first(count));
     chunks.push(chunk.finish());

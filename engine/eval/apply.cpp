@@ -27,7 +27,7 @@ void take_arguments(const Value& tail_call, Arguments& arguments) {
 }  // namespace
 
 Value apply(const Value& callee, const Call& call, Arguments& arguments) {
-  spend();
+  if (!is_closure(callee)) spend();  // A closure does, as a nested call.
   const Call inner{call.run, callee.has(Value::passed) ? call.run.null : call.context, call.scope};
   Value result = invoke(callee, inner, arguments);
   if (is_unfinished(result)) {

@@ -22,23 +22,27 @@ std::uint64_t rank(const Value& key, bool descending) {
   return descending ? -ascending : ascending;
 }
 
+template <typename Test>
+bool all_present_are(Items keys, Test test) {
+  bool holds = true;
+  for_each_part(keys, [&](Items part) {
+    holds =
+        holds && std::all_of(part.begin(), part.end(), [&](const Value& key) { return key.is_missing() || test(key); });
+  });
+  return holds;
+}
+
 }  // namespace
 
 Order::Order(std::size_t size) : positions_(size) { std::iota(positions_.begin(), positions_.end(), 0); }
 
 bool Order::are_comparable(Items keys) {
-  const auto all_are = [&](auto test) {
-    return std::all_of(keys.begin(), keys.end(),
-                       spending([&](const Value& key) { return key.is_missing() || test(key); }));
-  };
-  return all_are([](const Value& key) { return key.is_string(); }) ||
-         all_are([](const Value& key) { return key.is_number() && !std::isnan(key.as_number()); });
+  return all_present_are(keys, [](const Value& key) { return key.is_string(); }) ||
+         all_present_are(keys, [](const Value& key) { return key.is_number() && !std::isnan(key.as_number()); });
 }
 
 void Order::sort_by(Items keys, bool descending) {
-  if (keys.size() >= fewest_for_radix_sort && std::all_of(keys.begin(), keys.end(), spending([](const Value& key) {
-                                                            return key.is_double() || key.is_missing();
-                                                          }))) {
+  if (keys.size() >= fewest_for_radix_sort && all_present_are(keys, [](const Value& key) { return key.is_double(); })) {
     return radix_sort(keys, descending);
   }
   merge_sort([&](std::size_t left, std::size_t right) {
@@ -50,12 +54,12 @@ void Order::sort_by(Items keys, bool descending) {
 
 /// From the lowest digit up, passing over bits in which no two keys differ.
 void Order::radix_sort(Items keys, bool descending) {
-  Scratch<std::uint64_t> ranks(keys.size());
+  Scratch<std::uint64_t> ranks;
+  ranks.reserve(keys.size());
   std::uint64_t differing = 0;
-  for (std::size_t position = 0; position < keys.size(); ++position) {
-    spend();
-    ranks[position] = rank(keys[position], descending);
-    differing |= ranks[position] ^ ranks[0];
+  for (const Value& key : keys) {
+    ranks.push_back(rank(key, descending));
+    differing |= ranks.back() ^ ranks.front();
   }
   Scratch<std::uint32_t> sorted(keys.size());
   Scratch<std::uint32_t> starts;
@@ -68,20 +72,18 @@ void Order::radix_sort(Items keys, bool descending) {
       for (const std::uint64_t key_rank : part) ++starts[key_rank >> shift & digit_mask];
     });
     std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), std::uint32_t{0});
-    for (const std::uint32_t position : positions_) {
-      spend();
-      sorted[starts[ranks[position] >> shift & digit_mask]++] = position;
-    }
+    for_each_part(std::span(positions_), [&](std::span<const std::uint32_t> part) {
+      for (const std::uint32_t position : part) sorted[starts[ranks[position] >> shift & digit_mask]++] = position;
+    });
     positions_.swap(sorted);
   }
 }
 
 Value Order::arrange(Items items) const {
   ArrayBuilder arranged(items.size());
-  for (const std::uint32_t position : positions_) {
-    spend();
-    arranged.push(items[position]);
-  }
+  for_each_part(std::span(positions_), [&](std::span<const std::uint32_t> part) {
+    for (const std::uint32_t position : part) arranged.push(items[position]);
+  });
   return arranged.finish();
 }
 

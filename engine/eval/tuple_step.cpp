@@ -85,6 +85,7 @@ class TupleStep {
     Heap::current().check_sequence(count_ += items.size());
     if (result.has(Value::tuples)) {
       for (const Value& inner : items) {
+        spend();
         Value tuple = Object::copy_counted(source.object(), inner.object().size());
         Object::edit(tuple).set_all(inner.object());
         tuples_.push(std::move(tuple));

@@ -65,9 +65,13 @@ auto spending(Function function) {
 /// A pass over more bytes than this is made in parts, and spends between them.
 inline constexpr std::size_t longest_pass = std::size_t{1} << 20;
 
+/// A pass over this many bytes or fewer is covered by what its caller spends.
+inline constexpr std::size_t free_pass = 256;
+
 /// Calls `visit` with each part of `all` in turn, for a pass whose steps are too cheap to spend one by one.
 template <typename T, typename Visit>
 [[gnu::always_inline]] inline void for_each_part(std::span<T> all, Visit visit) {
+  if (all.size_bytes() <= free_pass) return visit(all);
   do {
     const std::span<T> part = all.first(std::min(all.size(), longest_pass / sizeof(T)));
     spend_bytes(part.size_bytes());

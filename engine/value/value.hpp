@@ -165,6 +165,7 @@ class Value {
 
 /// Destroys the contents of something that is being freed, unless the evaluation must stop first.
 inline void release_values(std::span<const Value> values) noexcept {
+  if (values.size_bytes() <= free_pass) return std::destroy(values.begin(), values.end());
   while (!values.empty()) {
     const std::span<const Value> part = values.first(std::min<std::size_t>(values.size(), 4096));
     if (!spend_on_freeing(part.size())) return;
