@@ -10,7 +10,7 @@ import { notJson, rawException, readSource, Reference, tooLong } from './referen
 /** @typedef {(original: Inner, ...values: any[]) => any} Amendment Gets the original, bound, and the arguments. */
 /** @typedef {{outcome: string, applied?: string, setAside?: string}} Ruling */
 
-/** @type {Omit<Ruling, 'outcome'> & {hasTailCall?: boolean, hasOwnClosure?: boolean}} */
+/** @type {Omit<Ruling, 'outcome'> & {hasTailCall?: boolean, hasOwnClosure?: boolean, lacksFunction?: boolean}} */
 let notes = {};
 const apply = (/** @type {string} */ rule) => void (notes.applied ??= rule);
 const setAside = (/** @type {string} */ rule) => void (notes.setAside ??= rule);
@@ -165,6 +165,7 @@ function partlyApplicable(native, written) {
   /** @type {Inner} */
   const checked = function (...values) {
     values.length = count;
+    if (parameters.endsWith('f?') && written >= count && values.at(-1) === undefined) notes.lacksFunction = true;
     if (parameters.endsWith('?') && values.at(-1) === undefined) values.pop();
     return native.apply(this, signature.validate(values, undefined));
   };
@@ -319,7 +320,8 @@ export async function loadAmendedReference() {
     noteLongIntegers(test.expression);
     let outcome = await reference.outcome(test);
     if (outcome === rawException) setAside(rules.exception);
-    if (wantsFunction.test(outcome) && extensionName.test(test.expression)) setAside(rules.extension);
+    const wanted = notes.lacksFunction || wantsFunction.test(outcome);
+    if (wanted && extensionName.test(test.expression)) setAside(rules.extension);
     if (ours.startsWith('error X2005') && nestedRepeat.test(test.expression)) setAside(rules.backtracking);
     if (outcome === tooLong) setAside(rules.budget);
     if (outcome.startsWith(notJson)) {

@@ -77,7 +77,8 @@ Contract::Contract(Signature signature, std::string name, bool strict)
   const auto is_unusual = [](const Parameter& parameter) { return parameter.repeats || parameter.lazy; };
   if (std::any_of(signature_.parameters.begin(), signature_.parameters.end(), is_unusual)) {
     fewest_in_place_ = accepts_.size() + 1;
-  } else if (!has_arrays_ && fewest_in_place_ > 0 && signature_.parameters[0].takes_context) {
+  } else if (!has_arrays_ && fewest_in_place_ > 0 && signature_.parameters[0].takes_context &&
+             signature_.parameters[0].optional) {
     const auto after = std::span(signature_.parameters).first(fewest_in_place_).subspan(1);
     leads_with_context_ =
         std::none_of(after.begin(), after.end(), [](const Parameter& parameter) { return parameter.optional; });

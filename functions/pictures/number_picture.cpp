@@ -49,7 +49,7 @@ std::size_t cut_at(std::u16string_view text, std::int64_t offset) {
   return std::min(static_cast<std::size_t>(offset), text.size());
 }
 
-/// A symbol may be as long as the picture, so the text can grow with the product of the two.
+/// A symbol may be many characters, so the text can be many times as long as the picture.
 void make_room(std::u16string& text, std::size_t more) {
   const std::size_t size = text.size() + more;
   if (size <= text.capacity()) return;

@@ -99,6 +99,6 @@ export const leaves = {
   signature(random) {
     const type = oneOf('x x x j j a a n s b o l f a<n> a<s> a<o> a<a> (ns) (sao) (nsb) f<n:n> u');
     const parameter = () => type(random) + random.pick(['', '', '', '', '?', '?', '-', '+']);
-    return `<${random.several(1, 2, parameter).join('')}${random.pick(['', ':x', ':n', ':a<s>'])}>`;
+    return `<${random.chance(0.05) ? random.pick('-?+') : ''}${random.several(1, 2, parameter).join('')}${random.pick(['', ':x', ':n', ':a<s>'])}>`;
   },
 };
