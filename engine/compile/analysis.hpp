@@ -129,6 +129,7 @@ struct Analysis {
   bool by_name = false;           ///< Scopes keep names; see `eval/scope.hpp`.
   bool has_globals = false;       ///< Some name may be the host's.
   bool identity_matters = false;  ///< It has `in`, which can tell two equal containers apart.
+  bool exists_is_value = false;   ///< `$exists` is passed or kept, so its error may be blamed on the call of a `??`.
   // What a call may do when its callee is not known.
   bool calls_may_be_impure = false;
   TypeSet calls_may_use_context = 0;

@@ -139,7 +139,8 @@ const Node* Lowering::lower_block(const Syntax& node, Tail tail) {
 
 const Node* Lowering::lower_condition(const Syntax& node, Tail tail) {
   const NodeFacts& facts = analysis_.of(node);
-  const bool calls_exists = facts.reference != nullptr && analysis_.builtin_of(*facts.reference) == nullptr;
+  const bool calls_exists =
+      facts.reference != nullptr && (analysis_.exists_is_value || analysis_.builtin_of(*facts.reference) == nullptr);
   const Node* exists = calls_exists ? lower_reference(*facts.reference, facts) : nullptr;
   std::vector<Branch> branches;
   for (const syntax::Branch& branch : node.branches) {

@@ -150,6 +150,7 @@ class Resolver {
     };
     if ((node.kind == Form::Variable && !node.text.empty()) || node.kind == Form::Parent) {
       use(node.text, facts);
+      if (node.text == "exists" && !facts.is_callee) analysis_.exists_is_value = true;
     } else if (node.kind == Form::Transform) {
       use("clone", facts, true);
     } else if (std::any_of(node.branches.begin(), node.branches.end(), tests_existence)) {

@@ -44,11 +44,7 @@ void finish_call(Value& result, const Call& call) {
     while (is_tail_call(result)) {
       const auto& tail = static_cast<const TailCall&>(result.function());
       Value callee = tail.callee;
-      if (!reveal_extension(callee)) {
-        Error error = not_a_function(callee, tail.site, tail.hint);
-        blame(error, &tail.site);
-        throw std::move(error);
-      }
+      if (!reveal_extension(callee)) fail_not_a_function(callee, tail.site, tail.hint);
       if (!callee.has(Value::passed)) {
         record_call(call.run, callee, tail.site);
       } else if (passed_at == nullptr) {
@@ -88,14 +84,14 @@ void blame_if_unplaced(Error& error, const CallSite& site) {
   if (position.value_or(0) != 0) error.position = position;
 }
 
-Error not_a_function(const Value& callee, const CallSite& site, const std::string& hint) {
+void fail_not_a_function(const Value& callee, const CallSite& site, const std::string& hint) {
   const bool is_named = site.token && !site.token->empty() && *site.token != "(";
   Error error("T1006", is_named && callee.is_missing()
                            ? "there is no function named " + quote_briefly(*site.token)
                            : "only a function can be called, but this is " + describe(callee));
   error.hint = hint;
-  if (site.place.end != 0) error.origin = site.place;
-  return error;
+  blame(error, &site);
+  throw std::move(error);
 }
 
 void NestedCall::fail_too_deep(const Evaluation& run) {

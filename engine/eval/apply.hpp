@@ -57,8 +57,8 @@ class NestedCall {
   Evaluation& run_;
 };
 
-/// T1006.
-[[gnu::cold]] Error not_a_function(const Value& callee, const CallSite& site, const std::string& hint);
+/// Throws T1006.
+[[noreturn, gnu::cold]] void fail_not_a_function(const Value& callee, const CallSite& site, const std::string& hint);
 
 class TailCall final : public Function {
  public:

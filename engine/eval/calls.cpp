@@ -24,17 +24,11 @@ class Caller {
     Value callee = callee_.evaluate(frame, context);
     if (callee.is_missing()) check_namesake(frame, parts_, "T1005");
     evaluate_arguments<true>(frame, context, arguments);
-    if (!reveal_extension(callee)) fail_call(callee);
+    if (!reveal_extension(callee)) fail_not_a_function(callee, parts_.site, parts_.hint);
     return call_at(parts_.site, callee, frame.call_with(context), arguments);
   }
 
  protected:
-  [[noreturn, gnu::cold]] void fail_call(const Value& callee) const {
-    Error error = not_a_function(callee, parts_.site, parts_.hint);
-    blame(error, &parts_.site);
-    throw std::move(error);
-  }
-
   template <bool are_passed>
   [[gnu::always_inline]] void evaluate_arguments(Frame& frame, const Value& context, Arguments& arguments) const {
     for (const Operand& operand : parts_.arguments) {

@@ -1,6 +1,7 @@
 #include "engine/eval/control.hpp"
 
 #include "engine/eval/apply.hpp"
+#include "engine/eval/closure.hpp"
 #include "engine/eval/renewal.hpp"
 
 namespace jsonata::engine {
@@ -87,14 +88,14 @@ class Condition final : public CollapsingNode<Condition> {
   }
 
  private:
-  static bool passes(Frame& frame, const Value& context, const Branch& branch, const Value& value) {
+  bool passes(Frame& frame, const Value& context, const Branch& branch, const Value& value) const {
     if (branch.test == syntax::Branch::Test::Truthy) return is_truthy(value);
     if (branch.exists == nullptr) return !value.is_missing();
     const Value exists = branch.exists->evaluate(frame, context);
-    if (!exists.is_function()) throw not_a_function(exists, {{}, "exists"}, "");
+    if (!exists.is_function()) fail_not_a_function(exists, exists_site_, "");
     Arguments arguments;
     arguments.push(value);
-    return is_truthy(apply(exists, frame.call_with(context), arguments));
+    return is_truthy(call_at(exists_site_, exists, frame.call_with(context), arguments));
   }
 
   /// Each later branch is the `else` of the one before, which collapses its result once more.
@@ -105,6 +106,7 @@ class Condition final : public CollapsingNode<Condition> {
 
   std::vector<Branch> branches_;
   const Node* otherwise_;
+  CallSite exists_site_{{}, "exists"};  ///< The call that `??` stands for has no position.
 };
 
 class StackCheck final : public Node {

@@ -19,7 +19,7 @@ struct Branch {
   syntax::Branch::Test test{};
   const Node* condition = nullptr;
   const Node* result = nullptr;  ///< Null if it is the value of the condition.
-  const Node* exists = nullptr;  ///< For `??`: gives `$exists`, if that may not be the built-in.
+  const Node* exists = nullptr;  ///< For `??`: gives `$exists`, if its call could be told from a plain test.
 };
 /// `otherwise` may be null.
 const Node* make_condition(NodeStore& store, std::vector<Branch> branches, const Node* otherwise);

@@ -1,4 +1,4 @@
-// Classes of characters, the same in every locale. They take a byte, a UTF-16 unit or a code point.
+// Classes of characters, the same in every locale.
 #pragma once
 
 #include <algorithm>
