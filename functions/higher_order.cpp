@@ -87,7 +87,7 @@ Family higher_order_functions() {
   static constexpr std::array rows{
       builtin<map>("map", "<af>", traits::maps_items),
       builtin<filter>("filter", "<af>", traits::filters_items),
-      builtin<single>("single", "<af?>"),
+      builtin<single>("single", "<af?>", traits::filters_items),
       builtin<reduce>("reduce", "<afj?:j>"),
       builtin<each>("each", "<o-f:a>"),
       builtin<sift>("sift", "<o-f?:o>"),

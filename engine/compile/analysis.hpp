@@ -69,6 +69,13 @@ struct Holding {
   std::optional<std::string_view> member{};
 };
 
+/// A node that keeps its latest result, and the hidden variables for that.
+struct Walk {
+  const Syntax* source = nullptr;  ///< A variable or `%`; or the node itself, if the source is its context.
+  const Variable* latest_source = nullptr;
+  const Variable* latest_result = nullptr;
+};
+
 struct NodeFacts {
   // resolve_variables
   Scope* scope = nullptr;
@@ -95,6 +102,9 @@ struct NodeFacts {
   // hoist_invariants
   Variable* cache = nullptr;
   std::vector<Variable*> cache_needs;  ///< The result may be kept only once these are bound.
+
+  // remember_walks
+  std::optional<Walk> walk;
 
   // release_merged
   std::optional<Holding> released;  ///< By a call, once it has its arguments.

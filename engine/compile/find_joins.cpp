@@ -8,10 +8,13 @@ namespace jsonata::engine {
 namespace {
 
 using syntax::Operator;
+using Relation = Join::Relation;
 
 class JoinFinder {
  public:
-  JoinFinder(const JoinedItem& item, const Analysis& analysis) : item_(item), analysis_(analysis) {}
+  /// `sought` is `=` or `in`.
+  JoinFinder(Operator sought, const JoinedItem& item, const Analysis& analysis)
+      : sought_(sought), item_(item), analysis_(analysis) {}
 
   /// Goes through the conjuncts in order. Gives false once it has a plan, or there can be none.
   bool search(const Syntax& condition, unsigned depth = 0) {
@@ -32,7 +35,7 @@ class JoinFinder {
   JoinPlan plan;
 
  private:
-  /// Whether the equality may come after this test.
+  /// Whether the sought test may come after this one.
   bool pass(const Syntax& test) {
     if (analysis_.of(test).is_boolean && analysis_.of(test).cannot_fail) return true;
     plan.guards.push_back({&test});
@@ -43,8 +46,9 @@ class JoinFinder {
   bool search_start(const Syntax& chain, std::size_t links) {
     const auto operands = std::span(chain.children).first(links + 1);
     const Operator op = chain.links[0].op;
-    if (links == 1 && op == Operator::Equal &&
-        (try_sides(*operands[0], *operands[1]) || try_sides(*operands[1], *operands[0]))) {
+    if (links == 1 && op == sought_ &&
+        (try_sides(*operands[0], *operands[1], Relation::KeyInProbe) ||
+         try_sides(*operands[1], *operands[0], Relation::ProbeInKey))) {
       return false;
     }
     const auto all_operands = [&](auto test) { return std::all_of(operands.begin(), operands.end(), test); };
@@ -55,12 +59,16 @@ class JoinFinder {
     return analysis_.of(chain).is_pure && all_operands([&](const Syntax* side) { return is_of_item_alone(*side); });
   }
 
-  bool try_sides(const Syntax& key, const Syntax& probe) {
-    const auto key_path = key_path_of(key);
+  bool try_sides(const Syntax& key, const Syntax& probe, Relation of_in) {
+    const Relation relation = sought_ == Operator::In ? of_in : Relation::Equal;
+    auto key_path = key_path_of(key);
+    // A list such as `members.id` goes through an array, where following names gives up.
+    if (relation == Relation::ProbeInKey && key_path && key_path->size() > 1 && is_computed_key(key)) key_path.reset();
     if (!(key_path || is_computed_key(key)) || !is_probe(probe)) return false;
     if (key_path) plan.key_path = *key_path;
     plan.key = key_path ? nullptr : &key;
     plan.probe = &probe;
+    plan.relation = relation;
     return true;
   }
 
@@ -113,6 +121,7 @@ class JoinFinder {
     return std::any_of(parts.begin(), parts.end(), [&](const Part& part) { return mentions_item(*part.node); });
   }
 
+  Operator sought_;
   const JoinedItem& item_;
   const Analysis& analysis_;
 };
@@ -122,10 +131,12 @@ class JoinFinder {
 std::optional<JoinPlan> find_join(const Syntax& predicate, const JoinedItem& item, const Analysis& analysis) {
   if (!analysis.settings.has(Optimisation::Joins) || analysis.of(predicate).writes != 0 || item.variable == "")
     return {};
-  JoinFinder finder(item, analysis);
-  finder.search(predicate);
-  if (finder.plan.probe == nullptr) return {};
-  return finder.plan;
+  for (const Operator sought : {Operator::Equal, Operator::In}) {  // An equality usually picks fewer items.
+    JoinFinder finder(sought, item, analysis);
+    finder.search(predicate);
+    if (finder.plan.probe != nullptr) return finder.plan;
+  }
+  return {};
 }
 
 }  // namespace jsonata::engine

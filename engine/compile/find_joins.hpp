@@ -1,8 +1,9 @@
-// Finds the predicates that a hash index can answer: `customers[id = $payer]`, `a@$x.b@$y[$x.id = $y.id]`.
+// Finds the predicates that a hash index can answer: `customers[id = $payer]`, `a@$x.b@$y[$x.id = $y.id]`,
+// `products[sku in $skus]`, `posts[$tag in tags]`.
 //
-// Precondition: the predicate is in a loop, and is an equality or a run of `and` that has one. One side, the key,
-// depends on nothing but the item. The other, the probe, is pure and the same for every item. Each test before the
-// equality either cannot fail or is a guard, which depends on nothing but the item: the index then knows the items
+// Precondition: the predicate is in a loop, and is an `=` or an `in`, or a run of `and` that has one. One side, the
+// key, depends on nothing but the item. The other, the probe, is pure and the same for every item. Each test before
+// that one either cannot fail or is a guard, which depends on nothing but the item: the index then knows the items
 // that it fails on. The index only picks the items to try, and the predicate is still evaluated on those.
 #pragma once
 
@@ -11,6 +12,7 @@
 #include <vector>
 
 #include "engine/compile/analysis.hpp"
+#include "engine/eval/join.hpp"
 
 namespace jsonata::engine {
 
@@ -20,6 +22,7 @@ struct JoinPlan {
     std::size_t links = 0;  ///< If not 0, `test` is a chain and the guard is only so many of its links.
   };
 
+  Join::Relation relation{};
   std::vector<Guard> guards;
   std::vector<std::string_view> key_path;
   const Syntax* key = nullptr;  ///< If it is computed from the item, rather than a plain path.

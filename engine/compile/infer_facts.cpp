@@ -10,8 +10,17 @@ using syntax::Operator;
 /// Scopes deeper than there are bits share the last, which is never cleared.
 std::uint64_t bit_of(const Scope& scope) { return std::uint64_t{1} << std::min(scope.depth, 63U); }
 
-std::size_t argument_count(const Syntax& call, const NodeFacts& facts) {
-  return call.children.size() - (facts.is_applied ? 0 : 1);
+/// Known only for literals.
+TypeSet types_given_by(const Syntax& node) {
+  if (!is_bare(node)) return types::any;
+  switch (node.kind) {
+    case Form::String: return types::string;
+    case Form::Number: return types::number;
+    case Form::Boolean: return types::boolean;
+    case Form::Regex:
+    case Form::Lambda: return types::function;
+    default: return types::any;
+  }
 }
 
 TypeSet context_types_of(const Signature& signature) {
@@ -34,7 +43,7 @@ void survey_functions(Analysis& analysis) {
     // A built-in right of `~>` may be composed, and is then a tail call with one argument.
     for (std::size_t index = 0; index < node->links.size(); ++index) {
       const BuiltinFunction* applied = analysis.builtin_of(*node->children[index + 1]);
-      if (applied != nullptr) analysis.calls_may_use_context |= applied->contract.context_types(1);
+      if (applied != nullptr) analysis.calls_may_use_context |= applied->contract.context_types({&types::any, 1});
     }
     if (node->signature != nullptr) analysis.calls_may_use_context |= context_types_of(*node->signature);
     if (node->kind == Form::Call && facts.tail != Tail::No && analysis.builtin_of(*node->children[0]) != nullptr) {
@@ -45,7 +54,7 @@ void survey_functions(Analysis& analysis) {
     if (builtin == nullptr) continue;
     if (builtin->has(traits::impure)) analysis.calls_may_be_impure = true;
     if (!facts.is_callee || analysis.builtin_of(*node) == nullptr)
-      analysis.calls_may_use_context |= builtin->contract.context_types(0);
+      analysis.calls_may_use_context |= builtin->contract.context_types({});
   }
 }
 
@@ -198,7 +207,10 @@ void infer_facts(const Syntax& root, Analysis& analysis) {
 TypeSet context_taken_by(const Syntax& call, const Analysis& analysis) {
   const BuiltinFunction* builtin = analysis.builtin_of(*call.children[0]);
   if (builtin == nullptr) return analysis.calls_may_use_context;
-  return builtin->contract.context_types(argument_count(call, analysis.of(call)));
+  std::vector<TypeSet> arguments;
+  if (analysis.of(call).is_applied) arguments.push_back(types::any);
+  for (const Syntax* argument : std::span(call.children).subspan(1)) arguments.push_back(types_given_by(*argument));
+  return builtin->contract.context_types(arguments);
 }
 
 bool reads_only(const NodeFacts& facts, const Scope& scope) {

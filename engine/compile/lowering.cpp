@@ -10,6 +10,7 @@
 #include "engine/eval/control.hpp"
 #include "engine/eval/grouping.hpp"
 #include "engine/eval/matcher.hpp"
+#include "engine/eval/remembered.hpp"
 #include "engine/eval/selectors.hpp"
 #include "engine/eval/variables.hpp"
 #include "engine/value/stack.hpp"
@@ -40,6 +41,7 @@ const Node* Lowering::lower(const Syntax& node, Tail tail) {
   depth_ = outer_depth;
 
   const NodeFacts& facts = analysis_.of(node);
+  if (facts.walk) lowered = lower_walk(node, *facts.walk, lowered);
   if (facts.cache != nullptr && tail == Tail::No) {
     Cache cache{slot_of(*facts.cache, *facts.scope), {}, analysis_.identity_matters, facts.may_build};
     for (const Variable* needed : facts.cache_needs) cache.needs.push_back(slot_of(*needed, *facts.scope));
@@ -48,6 +50,15 @@ const Node* Lowering::lower(const Syntax& node, Tail tail) {
   if (checks_stack) lowered = make_stack_check(store_, lowered);
   if (tail == Tail::No) lowered_[&node] = lowered;
   return lowered;
+}
+
+const Node* Lowering::lower_walk(const Syntax& node, const Walk& walk, const Node* lowered) {
+  const Scope& scope = *analysis_.of(node).scope;
+  const NodeFacts& source = analysis_.of(*walk.source);
+  const Memory memory{walk.source == &node ? make_context(store_) : lower_reference(*source.reference, source),
+                      slot_of(*walk.latest_source, scope), slot_of(*walk.latest_result, scope),
+                      walk.source->kind == Form::Parent};
+  return make_remembered(store_, memory, lowered);
 }
 
 const Node* Lowering::lower_whole(const Syntax& node, Tail tail) {

@@ -27,6 +27,7 @@ class Lowering {
   bool has(Optimisation optimisation) const { return analysis_.settings.has(optimisation); }
 
   // lowering.cpp
+  const Node* lower_walk(const Syntax& node, const Walk& walk, const Node* lowered);
   const Node* lower_whole(const Syntax& node, Tail tail);
   const Node* lower_bare(const Syntax& node, Tail tail);
   const Node* lower_reference(const Reference& reference, const NodeFacts& use, bool outermost_only = false);

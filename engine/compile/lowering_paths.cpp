@@ -124,7 +124,9 @@ const Join* Lowering::lower_join(const Syntax& predicate, const JoinedItem& item
     return is_in_same_place(*analysis_.of(part).scope, *analysis_.of(predicate).scope);
   };
   if (!plan || !is_in_reach(*plan->probe)) return nullptr;
-  Join join{.key = plan->key != nullptr ? lower(*plan->key) : nullptr, .probe = lower(*plan->probe)};
+  Join join{.relation = plan->relation,
+            .key = plan->key != nullptr ? lower(*plan->key) : nullptr,
+            .probe = lower(*plan->probe)};
   for (const auto& [test, links] : plan->guards) {
     if (!is_in_reach(*test)) return nullptr;
     join.guards.push_back(links == 0 ? lower(*test) : lower_chain(*test, links));

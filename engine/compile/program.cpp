@@ -7,6 +7,7 @@
 #include "engine/compile/lowering.hpp"
 #include "engine/compile/project_input.hpp"
 #include "engine/compile/release_merged.hpp"
+#include "engine/compile/remember_walks.hpp"
 #include "engine/compile/resolve_variables.hpp"
 #include "engine/syntax/parser.hpp"
 
@@ -34,7 +35,10 @@ Program::Program(std::string_view source, const Settings& settings) {
   analysis.nodes.reserve(tree.nodes.size());
   resolve_variables(root, analysis);
   infer_facts(root, analysis);
-  if (settings.has(Optimisation::Hoist) && !analysis.by_name) hoist_invariants(root, analysis);
+  if (settings.has(Optimisation::Hoist) && !analysis.by_name) {
+    hoist_invariants(root, analysis);
+    remember_walks(root, analysis);
+  }
   if (settings.has(Optimisation::UpdatesInPlace) && !analysis.by_name) release_merged(root, analysis);
   projection_.is_whole = !settings.has(Optimisation::Projection) || analysis.by_name;
   if (!projection_.is_whole) project_input(root, analysis, projection_);

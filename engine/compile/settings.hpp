@@ -15,7 +15,7 @@ enum class Optimisation : unsigned {
   Records,         ///< An object constructor with literal keys has a shape of its own and does no grouping.
   StreamPaths,     ///< Runs of names, and `**[condition]`, build no sequence in between.
   SortByKeys,      ///< Sort keys that cannot fail are evaluated beforehand, and sorted term by term.
-  Hoist,           ///< `hoist_invariants.hpp`
+  Hoist,           ///< `hoist_invariants.hpp` and `remember_walks.hpp`
   Joins,           ///< `find_joins.hpp`
   UpdatesInPlace,  ///< `$append`, `&` and `$merge` extend what they can; a transform copies less.
   Projection,      ///< `project_input.hpp`

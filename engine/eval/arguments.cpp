@@ -85,8 +85,22 @@ Contract::Contract(Signature signature, std::string name, bool strict)
   }
 }
 
-TypeSet Contract::context_types(std::size_t argument_count) const {
-  if (argument_count >= accepts_.size() && fewest_in_place_ <= accepts_.size()) return 0;
+/// Whether the arguments could fit later parameters without fitting their own, which are tried first.
+bool Contract::may_be_displaced(std::span<const TypeSet> arguments) const {
+  bool may_misfit = false;
+  TypeSet later = 0;
+  for (std::size_t index = accepts_.size(); index-- > 0; later |= accepts_[index]) {
+    if (index >= arguments.size()) continue;
+    if ((arguments[index] & later) == 0) return false;
+    may_misfit = may_misfit || (arguments[index] & later & ~accepts_[index]) != 0;
+  }
+  return may_misfit;
+}
+
+TypeSet Contract::context_types(std::span<const TypeSet> arguments) const {
+  if (arguments.size() >= accepts_.size() && fewest_in_place_ <= accepts_.size()) return 0;
+  const bool leads_alone = leads_with_context_ && arguments.size() >= fewest_in_place_;
+  if (leads_alone && !may_be_displaced(arguments)) return 0;
   TypeSet set = 0;
   for (const Parameter& parameter : signature_.parameters) {
     if (parameter.takes_context) set |= parameter.takes_any_context ? types::any : parameter.accepts;

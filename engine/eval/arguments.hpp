@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -40,12 +41,13 @@ class Contract {
     arguments.extend(accepts_.size());
   }
 
-  /// The types of context value that a call with this many arguments may take; none if it never looks at it.
-  TypeSet context_types(std::size_t argument_count) const;
+  /// The types of context value that a call with arguments of these types may take; none if it never looks at it.
+  TypeSet context_types(std::span<const TypeSet> arguments) const;
 
   const Signature& signature() const { return signature_; }
 
  private:
+  bool may_be_displaced(std::span<const TypeSet> arguments) const;
   bool match_after_context(Arguments& arguments, const Value& context) const;
   void match(Arguments& arguments, const Value& context) const;
   void prepare_arrays(Arguments& arguments) const;

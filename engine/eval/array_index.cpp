@@ -32,16 +32,41 @@ class Indexes final : public Evaluation::Attachment {
 
 }  // namespace
 
+void ArrayIndex::add(const Value& key) {
+  spend();
+  if (!key.is_missing() && key.kind() < Kind::Array) keys_.add(hash(key), covered_);
+}
+
 Scratch<std::uint32_t> ArrayIndex::candidates(const Value& array, const Value& wanted) const {
   Scratch<std::uint32_t> positions;
   keys_.any_of(hash(wanted), [&](std::uint32_t position) {
-    positions.push_back(position);
+    spend();
+    if (positions.empty() || positions.back() != position) positions.push_back(position);
     return false;
   });
   std::reverse(positions.begin(), positions.end());
   const auto middle = positions.insert(positions.end(), irregular_.begin(), irregular_.end());
   std::inplace_merge(positions.begin(), middle, positions.end(), spending(std::less()));
   positions.erase(std::lower_bound(positions.begin(), positions.end(), array.size()), positions.end());
+  return positions;
+}
+
+std::optional<Scratch<std::uint32_t>> ArrayIndex::candidates_for_any(const Value& array, Items wanted) const {
+  const std::size_t most = array.size() / 2;
+  if (wanted.size() + irregular_.size() > most) return {};
+  Scratch<std::uint32_t> positions(irregular_.begin(), irregular_.end());
+  const auto overflows = [&](std::uint32_t position) {
+    spend();
+    positions.push_back(position);
+    return positions.size() > most;
+  };
+  for (const Value& one : wanted) {
+    spend();
+    if (one.kind() >= Kind::Array || keys_.any_of(hash(one), overflows)) return {};
+  }
+  std::sort(positions.begin(), positions.end(), spending(std::less()));
+  const auto end = std::lower_bound(positions.begin(), positions.end(), array.size());
+  positions.erase(std::unique(positions.begin(), end), positions.end());
   return positions;
 }
 

@@ -19,25 +19,32 @@ class ArrayIndex {
  public:
   /// Ascending positions in `array` of the items whose key may equal `wanted`.
   Scratch<std::uint32_t> candidates(const Value& array, const Value& wanted) const;
+  /// The same for any one of `wanted`, or nothing if that is too many for the index to pay.
+  std::optional<Scratch<std::uint32_t>> candidates_for_any(const Value& array, Items wanted) const;
   /// For an index of the items themselves: `wanted in array`.
   bool includes(const Value& array, const Value& wanted) const;
 
   /// Takes in the items that it has not seen. `key_of` gives an item's key, or nothing if it cannot be told
-  /// beforehand: that item is then always a candidate.
+  /// beforehand: that item is then always a candidate. With `has_lists`, a key that is an array stands for its items.
   template <typename KeyOf>
-  void cover(Items items, KeyOf key_of) {
+  void cover(Items items, KeyOf key_of, bool has_lists = false) {
     for (; covered_ < items.size(); ++covered_) {
       spend();
       const std::optional<Value> key = key_of(items[covered_]);
-      if (!key) {
+      if (!key || (has_lists && key->is_array() && key->size() > longest_list)) {
         irregular_.push_back(static_cast<std::uint32_t>(covered_));
-      } else if (!key->is_missing() && key->kind() < Kind::Array) {
-        keys_.add(hash(*key), covered_);
+      } else {
+        for (const Value& one : has_lists ? key->as_items() : Items(&*key, 1)) add(one);
       }
     }
   }
 
  private:
+  /// Many items may share one list, so this bounds the size of the index.
+  static constexpr std::size_t longest_list = 256;
+
+  void add(const Value& key);
+
   HashIndex keys_;
   Scratch<std::uint32_t> irregular_;
   std::size_t covered_ = 0;

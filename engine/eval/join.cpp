@@ -67,15 +67,19 @@ class Narrowed final : public Node {
 std::optional<Scratch<std::uint32_t>> Join::candidates(Frame& frame, const Value& context, const Value& array) const {
   if (evaluates_items() && frame.run.oldest_open_edition != 0) return {};
   const std::optional<Value> wanted = unless_failing([&] { return probe->evaluate(frame, context); });
-  ArrayNotes* notes = wanted && wanted->kind() < Kind::Array ? notes_on(frame.run, this, array) : nullptr;
+  const bool wants_any = wanted && wanted->is_array() && relation == Relation::KeyInProbe;
+  const bool is_usable = wants_any || (wanted && wanted->kind() < Kind::Array);
+  ArrayNotes* notes = is_usable ? notes_on(frame.run, this, array) : nullptr;
   if (notes == nullptr) return {};
-  notes->index.cover(array.items(), [&](const Value& item) {
+  const auto key_of = [&](const Value& item) {
     if (parameter) parameter->in(frame) = item;
     return unless_failing([&]() -> std::optional<Value> {
       for (const Node* guard : guards) guard->holds(frame, item);
       return key != nullptr ? key->evaluate(frame, item) : follow_names(frame.run, item, key_path);
     });
-  });
+  };
+  notes->index.cover(array.items(), key_of, relation == Relation::ProbeInKey);
+  if (wants_any) return notes->index.candidates_for_any(array, wanted->items());
   return notes->index.candidates(array, *wanted);
 }
 

@@ -1,4 +1,5 @@
-// Picking, through a hash index, the items that an equality predicate is worth trying on. See `compile/find_joins.hpp`.
+// Picking, through a hash index, the items that a predicate with `=` or `in` is worth trying on. See
+// `compile/find_joins.hpp`.
 #pragma once
 
 #include <cstdint>
@@ -10,9 +11,12 @@
 
 namespace jsonata::engine {
 
-/// Says that a predicate is false, and does nothing else, unless a guard fails on the item or the item's key equals
-/// `probe`, which is the same for all items.
+/// Says that a predicate is false, and does nothing else, unless a guard fails on the item or the item's key stands
+/// in `relation` to `probe`, which is the same for all items.
 struct Join {
+  enum class Relation : std::uint8_t { Equal, KeyInProbe, ProbeInKey };
+
+  Relation relation = Relation::Equal;
   std::vector<const Node*> guards{};
   std::vector<Value> key_path{};  ///< Names from the item to its key,
   const Node* key = nullptr;      ///< or an expression that gives it.

@@ -33,7 +33,24 @@ export const optimised = {
     1 rows#$i.($$.ns[$i] & $$.ss[‹index›] & $count($$.rows[id = $i]))
     1 ($x := ns.{"v": $$.‹o|ns|rows[0]|{"a": 1}|[[1]]|ns.[$]›}; [$x[0].v in $x[1].v, $x[0] = $x[1], $count($distinct($x))])
     1 ($x := ns.‹{"a": 1}|$merge([$$.o])|$$.{"a": id}|$$.$spread(o)[0]›; $x[0] in $x[[1..3]])
-    1 rows^(n * $count($$.‹field›), $$.‹field›).id`,
+    1 rows^(n * $count($$.‹field›), $$.‹field›).id
+    2 ‹rows|ns|ss|rows.a›.‹displaceable›
+    2 $map(‹rows|rows|ns|[rows, ns]|rows.{"n": n}›, function($r, $i, $rs) {‹|$i + ›‹walk›})
+    2 ($f := function($rs) {‹walk›}; ‹[$f(rows), $f(rows), $f(ns), $f(o), $f(rows[ok]), $f(rows)]|rows.$f(a)|rows.$f($$)›)
+    1 ($f := function($rs) {‹walk›}; ($ ~> |rows|{"n": $f(‹$$.rows|[$]|$›), "id": $f($$)}|).rows.[n, id])
+    1 $reduce(ns, function($rs, $n) {$append($rs, [‹walk›, ‹walk›])}, ‹[]|ns|rows›)
+    2 ‹rows|rows|rows|rows.a|rows[ok]|o.*›.[‹walkUp›, id]
+    1 rows[n < ‹walkUp›].id`,
+  walk: `
+    4 $‹sum|max|min|count|average›($rs‹|.n|.id|.a|[ok].id|[n > 1]|.rows.id|[id = $$.id].n|.(n * 2)|^(id)[0].id|.n[]|.$count($rs)›)
+    1 $rs‹|.n|.id› ~> $‹sum|sum()|max()|count›
+    1 ($sum($rs.id))‹|[0]|[1]›`,
+  walkUp: `
+    1 $‹sum|max|count›(%‹.rows.id|.rows.n|.ns|.id||.a|.rows[ok].n|.%.ns›)`,
+  // Calls that take the context only if their arguments do not fit without it.
+  displaceable: `
+    1 $‹string|round|toMillis|fromMillis|formatBase|pad|substring|split|lookup›($$.‹id|n|s|k|ok|nothing|o›‹||, 1|, "x"|, true|, /x/|, $$.n|, "x", "y"|, 1, 1|, "x", 1›)
+    1 ($$.‹id|s|ok|nothing› ~> $‹string|round|pad|replace|match|formatNumber›(‹|1|"x"|/x/|"x", "y"|"x", 1›))`,
 
   joined: `
     3 rows.($r := $; $$.rows[‹joinTest›]‹.id|.id|[0].n|.k[]|[-1].s| ~> $count()›)
@@ -42,6 +59,9 @@ export const optimised = {
     2 ($rs := ‹records›; $map(rows, function($r) {$rs[‹joinTest›].id}))
     1 ($f := function($rs, $x) {$rs[‹id|k|a› = $x].n}; [ns.$f($$.rows, $), ss.$f($$.rows[ok], $)])
     1 ns@$n.rows[‹id|n|a› = $n].k
+    1 rows.($r := $; ‹$$|$$|$$.o|$r›.**[‹joinTest›]‹.id|[0].k|#$i.$i›)
+    1 $map(rows, function($r) {$single(rows, function($q) {$q.‹id|id|k|n› ‹=|=|in› $r.‹id|id|k|a›}).n})
+    1 rows@$r.rows@$q[‹$q.id in $r.a|$r.id in $q.a|$q.k in [$r.k, $r.s]|$r.n in $q.a.a›].[$r.id, $q.id]
     1 ns.($n := $; $count($$.‹ns|ss|rows.a|rows.id›[$ = $n]))
     1 $map(rows, function($r) {$count($filter(rows, function($q) {$q.‹id|k|a› = $r.‹id|k|a›}))})
     2 $map(rows, function($r) {$filter(rows, function($q) {‹|$q.ok and |$q.n > 1 and |$q.id < $r.id and |id and |$q.a[$ = $q.id + 1] and |$map($q.a, function() {$q.n * 2}) and ›‹$q.id|$q.id + 1|$length($q.s)|$q.a[0]|($x := $q.id; $x)› = $r.id}).n})
@@ -57,6 +77,9 @@ export const optimised = {
     1 ‹boolean @record +r› and id = $r.id
     2 ‹ok|a|n > 2|id + 1 < 4|s < "m"|(ok or n > 1)|$length(s)|1 / id|k = "x" and n >= 0|ns[0] > 0|s ~> $length() > 1› and ‹id = $r.id|$r.k = k|(id = $r.id and ok)›
     1 ‹any @record› and k = $r.k
+    2 ‹||ok and |n > 1 and ›‹id|k|a|n|a.a|(id + 1)› in ‹$r.a|$r.id|[$r.id, $r.n]|[$r.k, $r.id, $r.k, null]|[$r.a]|[$r.id, $r]›‹|| and ok| and k = $r.k›
+    2 ‹||ok and |n > 1 and ›$r.‹id|k|n|a› in ‹a|a|id|ns|a.a|a.id|[id, n]|[k, a]|[id..3]|$›
+    1 $string(‹id|n|k›) = $‹string|round›($r.‹id|n|k›)
     1 ‹number @record› = ‹number @record +r›
     1 ‹id + 1|k & ""|$string(a)|-n|[id]› = $r.‹id|k|n|(id + 1)›`,
   list: `
