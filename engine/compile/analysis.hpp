@@ -23,6 +23,7 @@ struct Variable {
   std::optional<std::uint32_t> argument{};  ///< Its position, if it is a parameter.
   bool is_tuple = false;                    ///< It holds the scope's tuple.
   bool is_captured = false;
+  bool is_read = false;
   bool is_bound = false;       ///< For certain, at the place that the walk has reached.
   bool may_change = false;     ///< It is bound more than once.
   bool has_early_use = false;  ///< Some use may find it unbound.

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "engine/compile/infer_facts.hpp"
-
 namespace jsonata::engine {
 namespace {
 
@@ -39,7 +37,7 @@ class JoinFinder {
   bool pass(const Syntax& test) {
     if (analysis_.of(test).is_boolean && analysis_.of(test).cannot_fail) return true;
     plan.guards.push_back({&test});
-    return is_of_item_alone(test);
+    return accept_for_item(test);
   }
 
   /// As `search`, for the first `links` of a chain.
@@ -56,35 +54,60 @@ class JoinFinder {
     if (is_safe && all_operands([&](const Syntax* side) { return analysis_.of(*side).cannot_fail; })) return true;
     if (links == chain.links.size()) return pass(chain);
     plan.guards.push_back({&chain, links});
-    return analysis_.of(chain).is_pure && all_operands([&](const Syntax* side) { return is_of_item_alone(*side); });
+    return analysis_.of(chain).is_pure && all_operands([&](const Syntax* side) { return accept_for_item(*side); });
   }
 
   bool try_sides(const Syntax& key, const Syntax& probe, Relation of_in) {
     const Relation relation = sought_ == Operator::In ? of_in : Relation::Equal;
-    auto key_path = key_path_of(key);
+    if (!is_probe(probe)) return false;
+    const auto key_path = key_path_of(key);
     // A list such as `members.id` goes through an array, where following names gives up.
-    if (relation == Relation::ProbeInKey && key_path && key_path->size() > 1 && is_computed_key(key)) key_path.reset();
-    if (!(key_path || is_computed_key(key)) || !is_probe(probe)) return false;
-    if (key_path) plan.key_path = *key_path;
-    plan.key = key_path ? nullptr : &key;
+    const bool has_steps = relation == Relation::ProbeInKey && key_path && key_path->size() > 1;
+    if ((!key_path || has_steps) && accept_computed_key(key)) {
+      plan.key = &key;
+    } else if (key_path) {
+      plan.key_path = *key_path;
+    } else {
+      return false;
+    }
     plan.probe = &probe;
     plan.relation = relation;
     return true;
   }
 
-  /// Whether it can be evaluated on an item beforehand, once and for all.
-  bool is_of_item_alone(const Syntax& node) const {
+  /// Whether it can be evaluated on an item beforehand. What else it reads is added to the plan's inputs.
+  bool accept_for_item(const Syntax& node) {
     const NodeFacts& facts = analysis_.of(node);
     if (analysis_.by_name || !facts.is_pure) return false;
-    if (!item_.variable) return facts.reads == 0;
-    // Any other variable of the lambda would keep what was hoisted for one item.
-    return item_.lambda != nullptr && item_.lambda->variables.size() == 1 && !facts.uses_context &&
-           reads_only(facts, *item_.lambda);
+    const bool finds_item = item_.variable ? item_.is_parameter && !facts.uses_context : !mentions_item(node);
+    return finds_item && add_inputs(node, *facts.scope);
   }
 
-  /// Such as `$lowercase(email)`.
-  bool is_computed_key(const Syntax& key) const {
-    return is_of_item_alone(key) && (item_.variable ? mentions_item(key) : analysis_.of(key).uses_context);
+  /// Adds the variables that `node` reads from `place` or further out, other than the item, as seen from `place`.
+  bool add_inputs(const Syntax& node, Scope& place) {
+    const NodeFacts& facts = analysis_.of(node);
+    // The item's scope is opened only once for the index, so it would keep what was hoisted for the first item.
+    if (facts.cache != nullptr && facts.cache->scope == item_.scope) return false;
+    const Reference* reference = facts.reference;
+    if (reference != nullptr && !reference->candidates.empty()) {
+      const Scope* nearest = reference->candidates.front()->scope;
+      const Scope* furthest = reference->candidates.back()->scope;
+      if (furthest->depth <= place.depth && !(item_.is_parameter && furthest == item_.scope)) {
+        if (node.kind != Form::Variable || nearest->depth > place.depth || plan.inputs.size() == most_inputs)
+          return false;
+        plan.inputs.emplace_back(*reference).scope = &place;
+      }
+    }
+    const std::vector<Part> parts = parts_of(node);
+    return std::all_of(parts.begin(), parts.end(), [&](const Part& part) { return add_inputs(*part.node, place); });
+  }
+
+  /// As `accept_for_item`, for a key such as `$lowercase(email)`.
+  bool accept_computed_key(const Syntax& key) {
+    const std::size_t earlier_inputs = plan.inputs.size();
+    if ((item_.variable ? mentions_item(key) : analysis_.of(key).uses_context) && accept_for_item(key)) return true;
+    plan.inputs.resize(earlier_inputs);
+    return false;
   }
 
   std::optional<std::vector<std::string_view>> key_path_of(const Syntax& key) const {
@@ -120,6 +143,8 @@ class JoinFinder {
     const std::vector<Part> parts = parts_of(node);
     return std::any_of(parts.begin(), parts.end(), [&](const Part& part) { return mentions_item(*part.node); });
   }
+
+  static constexpr std::size_t most_inputs = 16;
 
   Operator sought_;
   const JoinedItem& item_;

@@ -213,10 +213,6 @@ TypeSet context_taken_by(const Syntax& call, const Analysis& analysis) {
   return builtin->contract.context_types(arguments);
 }
 
-bool reads_only(const NodeFacts& facts, const Scope& scope) {
-  return (facts.reads & ~bit_of(scope)) == 0 && facts.unsteady == 0;
-}
-
 bool gives_boolean(Operator op) {
   return (op >= Operator::Equal && op <= Operator::GreaterOrEqual) || op == Operator::And || op == Operator::Or ||
          op == Operator::In;

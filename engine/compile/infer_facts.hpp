@@ -10,9 +10,6 @@ void infer_facts(const Syntax& root, Analysis& analysis);
 /// The types of context value that a call may hand to its callee as an argument.
 TypeSet context_taken_by(const Syntax& call, const Analysis& analysis);
 
-/// Whether a node reads no variable from outside itself but those of `scope`.
-bool reads_only(const NodeFacts& facts, const Scope& scope);
-
 /// Whether an operator gives a boolean, or missing.
 bool gives_boolean(syntax::Operator op);
 

@@ -77,6 +77,7 @@ Step Lowering::lower_step(const Syntax& step, bool has_tuples) {
   lowered.parent_label = name_of(step.parent_label);
   const bool is_item_hidden = step.focus_name && step.focus_name == step.position_name;
   if (step.kind != Form::Sort && !step.stages.empty() && step.stages[0].predicate != nullptr && !is_item_hidden) {
+    item.scope = analysis_.of(*step.stages[0].predicate).scope;
     lowered.join = lower_join(*step.stages[0].predicate, item);
   }
   return lowered;
@@ -131,8 +132,8 @@ const Join* Lowering::lower_join(const Syntax& predicate, const JoinedItem& item
     if (!is_in_reach(*test)) return nullptr;
     join.guards.push_back(links == 0 ? lower(*test) : lower_chain(*test, links));
   }
-  if (item.lambda != nullptr && join.evaluates_items())
-    join.parameter = slot_of(*item.lambda->variables[0], *item.lambda);
+  for (const Reference& input : plan->inputs) join.inputs.push_back(lower_reference(input, {}));
+  if (item.is_parameter && join.evaluates_items()) join.parameter = slot_of(*item.scope->variables[0], *item.scope);
   for (const std::string_view name : plan->key_path) join.key_path.push_back(constants_.string(name));
   return store_.make<Join>(std::move(join));
 }
@@ -143,11 +144,11 @@ const Node* Lowering::narrow_for_filter(const Node* array, const Syntax& call) {
   const Syntax& lambda = *call.children.back();
   if (builtin == nullptr || !builtin->has(traits::filters_items) || facts.loop_depth == 0 ||
       call.children.size() != (facts.is_applied ? 2 : 3) || lambda.kind != Form::Lambda || !is_bare(lambda) ||
-      lambda.parameters.size() != 1 || lambda.signature != nullptr) {
+      lambda.signature != nullptr || arguments_needed(lambda, analysis_) != 1U) {
     return array;
   }
   const Scope& scope = *analysis_.scopes_by_key.at(body_scope(lambda));
-  const Join* join = lower_join(*lambda.children[0], {lambda.parameters[0], {}, &scope});
+  const Join* join = lower_join(*lambda.children[0], {lambda.parameters[0], {}, &scope, true});
   return join != nullptr ? make_narrowed(store_, array, join, scope.layout, scope.slot_count) : array;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/compile/infer_facts.hpp"
+#include "engine/compile/resolve_variables.hpp"
 #include "engine/value/stack.hpp"
 
 namespace jsonata::engine {
@@ -184,10 +185,11 @@ class Projector {
     return {};
   }
 
-  /// A lambda that is given an item and perhaps its position, but not the array.
-  static bool is_item_callback(const Syntax& node) {
-    return node.kind == Form::Lambda && is_bare(node) && node.signature == nullptr &&
-           (node.parameters.size() == 1 || (node.parameters.size() == 2 && node.parameters[0] != node.parameters[1]));
+  /// A lambda that reads an item and perhaps its position, but not the array.
+  bool is_item_callback(const Syntax& node) const {
+    if (node.kind != Form::Lambda || !is_bare(node) || node.signature != nullptr) return false;
+    const auto count = arguments_needed(node, analysis_);
+    return count && *count <= 2;
   }
 
   const Analysis& analysis_;

@@ -179,6 +179,7 @@ class Resolver {
         fail("X2002", "the expression has too many variables that may be bound in any of too many scopes");
       }
       reference.candidates.push_back(&variable);
+      variable.is_read = true;
       note_use(variable, *reference.scope);
       if (use.outermost_only) variable.is_captured = true;  // A transform asks from within its own frame.
     };
@@ -246,6 +247,17 @@ void lay_out_scopes(Analysis& analysis) {
     first_free[&scope] = next;
     scope.function->slot_count = std::max(scope.function->slot_count, next);
   }
+}
+
+std::optional<std::size_t> arguments_needed(const Syntax& lambda, const Analysis& analysis) {
+  const Scope& scope = *analysis.scopes_by_key.at(body_scope(lambda));
+  std::optional<std::size_t> count;
+  for (std::size_t index = 0; index < lambda.parameters.size(); ++index) {
+    const Variable& parameter = *scope.named.at(lambda.parameters[index]);
+    if (parameter.argument != index) return {};
+    if (index == 0 || parameter.is_read) count = index + 1;
+  }
+  return count;
 }
 
 Slot slot_of(const Variable& variable, const Scope& from) {

@@ -18,6 +18,10 @@ inline void note_use(Variable& variable, const Scope& from) {
   if (variable.scope->function != from.function) variable.is_captured = true;
 }
 
+/// How many of its arguments a lambda needs: the first, and on to the last that it reads. Nothing if it has no
+/// parameter, or two of one name.
+std::optional<std::size_t> arguments_needed(const Syntax& lambda, const Analysis& analysis);
+
 /// Gives every variable its place. Comes after whatever adds variables.
 void lay_out_scopes(Analysis& analysis);
 

@@ -55,7 +55,8 @@ struct ArrayNotes {
   Value array;  ///< Held, so that no other array can come to have its address.
   unsigned visits = 0;
   ArrayIndex index{};
-  Value gathered{};  ///< For a path: what some names select from the array.
+  Scratch<Value> inputs{};  ///< For a join: the values that the index was built with.
+  Value gathered{};         ///< For a path: what some names select from the array.
 };
 
 /// Null while scanning is better: the array is short, is not an array, or has hardly been seen. Valid until `site` is

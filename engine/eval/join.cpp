@@ -1,5 +1,8 @@
 #include "engine/eval/join.hpp"
 
+#include <span>
+#include <utility>
+
 namespace jsonata::engine {
 namespace {
 
@@ -30,6 +33,25 @@ std::optional<Value> follow_names(const Evaluation& run, const Value& item, Item
   }
   if (key->is_sequence()) return {};
   return *key;
+}
+
+/// Starts the notes afresh if an input has changed. Only scalars will do: a function might not end on an item that the
+/// predicate would never have given it.
+bool has_same_inputs(Frame& frame, std::span<const Node* const> inputs, ArrayNotes& notes) {
+  bool is_same = notes.inputs.size() == inputs.size();
+  notes.inputs.resize(inputs.size());
+  for (std::size_t index = 0; index < inputs.size(); ++index) {
+    const Value input = inputs[index]->evaluate(frame, {});
+    const bool is_scalar = input.kind() < Kind::Array;
+    const Value earlier = std::exchange(notes.inputs[index], is_scalar ? input : Value());
+    is_same =
+        is_same && is_scalar && (input.is_string() ? identical(input, earlier) : input.words() == earlier.words());
+  }
+  if (!is_same) {
+    notes.index = {};
+    notes.visits = 0;
+  }
+  return is_same;
 }
 
 class Narrowed final : public Node {
@@ -70,7 +92,7 @@ std::optional<Scratch<std::uint32_t>> Join::candidates(Frame& frame, const Value
   const bool wants_any = wanted && wanted->is_array() && relation == Relation::KeyInProbe;
   const bool is_usable = wants_any || (wanted && wanted->kind() < Kind::Array);
   ArrayNotes* notes = is_usable ? notes_on(frame.run, this, array) : nullptr;
-  if (notes == nullptr) return {};
+  if (notes == nullptr || !has_same_inputs(frame, inputs, *notes)) return {};
   const auto key_of = [&](const Value& item) {
     if (parameter) parameter->in(frame) = item;
     return unless_failing([&]() -> std::optional<Value> {

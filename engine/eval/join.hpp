@@ -21,7 +21,8 @@ struct Join {
   std::vector<Value> key_path{};  ///< Names from the item to its key,
   const Node* key = nullptr;      ///< or an expression that gives it.
   const Node* probe = nullptr;
-  std::optional<Slot> parameter{};  ///< Where the guards and `key` find the item, if not as their context.
+  std::vector<const Node*> inputs{};  ///< The variables that the guards and `key` read.
+  std::optional<Slot> parameter{};    ///< Where the guards and `key` find the item, if not as their context.
 
   bool evaluates_items() const { return key != nullptr || !guards.empty(); }
 

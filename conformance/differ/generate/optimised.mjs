@@ -59,6 +59,9 @@ export const optimised = {
     2 ($rs := ‹records›; $map(rows, function($r) {$rs[‹joinTest›].id}))
     1 ($f := function($rs, $x) {$rs[‹id|k|a› = $x].n}; [ns.$f($$.rows, $), ss.$f($$.rows[ok], $)])
     1 ns@$n.rows[‹id|n|a› = $n].k
+    3 ($f := function($r, $w, $z) {$$.rows[‹joinTest›].id}; [rows.$f($, "id", ‹1|0|id|"x"›), rows.$f($, ‹"n"|"id"|k›, ‹2|-0|nothing|[1]›)])
+    1 rows@$r#$z.$$.rows‹|#$w|#$z›[‹joinTest›].id
+    2 ($f := function($r, $w) {$filter($$.rows, function(‹$q|$q, $i|$q, $i, $rs|$q, $q|$i, $q|$q, $w›) {‹$q.id|$lookup($q, $w)|$q.id + $i|$q.id & $w|$count($rs)› = $r.id}).n}; [rows.$f($, "id"), rows.$f($, "n")])
     1 rows.($r := $; ‹$$|$$|$$.o|$r›.**[‹joinTest›]‹.id|[0].k|#$i.$i›)
     1 $map(rows, function($r) {$single(rows, function($q) {$q.‹id|id|k|n› ‹=|=|in› $r.‹id|id|k|a›}).n})
     1 rows@$r.rows@$q[‹$q.id in $r.a|$r.id in $q.a|$q.k in [$r.k, $r.s]|$r.n in $q.a.a›].[$r.id, $q.id]
@@ -79,9 +82,11 @@ export const optimised = {
     1 ‹any @record› and k = $r.k
     2 ‹||ok and |n > 1 and ›‹id|k|a|n|a.a|(id + 1)› in ‹$r.a|$r.id|[$r.id, $r.n]|[$r.k, $r.id, $r.k, null]|[$r.a]|[$r.id, $r]›‹|| and ok| and k = $r.k›
     2 ‹||ok and |n > 1 and ›$r.‹id|k|n|a› in ‹a|a|id|ns|a.a|a.id|[id, n]|[k, a]|[id..3]|$›
+    2 ‹$lookup($, $w)|id + $z|(n > $z)|($y := $z; id * $y)|k & $w|$lookup($, $r.k)|id * $r.id|(1 / $z > id)› ‹=|=|in› $r.‹id|n|k|ok›
+    1 ‹n > $z|id + $z < 4|s < $w|n > $r.n|($z ?? id)› and ‹id = $r.id|k = $r.k›
     1 $string(‹id|n|k›) = $‹string|round›($r.‹id|n|k›)
     1 ‹number @record› = ‹number @record +r›
-    1 ‹id + 1|k & ""|$string(a)|-n|[id]› = $r.‹id|k|n|(id + 1)›`,
+    1 ‹id + 1|function() {n}()|$map([1], function() {id})|k & ""|$string(a)|-n|[id]› = $r.‹id|k|n|(id + 1)›`,
   list: `
     4 ‹ns|ss|rows.a|rows.k|rows.id|[ns, ss]|rows.[id]|rows.{"k": k}|rows.{"id": id, "ok": ok}|[0..20]›
     1 ‹numbers›
