@@ -92,7 +92,8 @@ class JoinFinder {
     if (reference != nullptr && !reference->candidates.empty()) {
       const Scope* nearest = reference->candidates.front()->scope;
       const Scope* furthest = reference->candidates.back()->scope;
-      if (furthest->depth <= place.depth && !(item_.is_parameter && furthest == item_.scope)) {
+      const bool is_item = item_.is_parameter && furthest == item_.scope;
+      if (furthest->depth <= place.depth && !is_item) {
         if (node.kind != Form::Variable || nearest->depth > place.depth || plan.inputs.size() == most_inputs)
           return false;
         plan.inputs.emplace_back(*reference).scope = &place;
