@@ -58,8 +58,8 @@ TEST_CASE("on a small stack, what is too deep is refused") {
 
 TEST_CASE("on a small stack, endless recursion is refused, whatever it goes through") {
   on_stack(small_stack, [] {
-    for (const std::string body :
-         {"1 + $f()", "$map([1], $f)", "$sort([1, 2], $f)", "$replace('a', /a/, $f)", "$split('a', $f)", "[1 ~> $f]"}) {
+    for (const std::string body : {"1 + $f()", "$map([1], $f)", "$sort([1, 2], $f)", "$replace('a', /a/, $f)",
+                                   "$split('a', $f)", "[1 ~> $f]", "[[{'a': [[1]]}] = [{'a': [[1]]}], $f()]"}) {
       CAPTURE(body);
       CHECK(outcome("($f := function($a, $b) {" + body + "}; $f())", {.max_depth = 0}) == "D1011");
     }

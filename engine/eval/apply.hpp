@@ -9,6 +9,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 
 #include "engine/eval/call.hpp"
@@ -42,7 +43,7 @@ void blame_if_unplaced(Error& error, const CallSite& site);
 class NestedCall {
  public:
   explicit NestedCall(Evaluation& run) : run_(run) {
-    if (checks_limits && (run.depth >= run.max_depth || stack_is_low())) fail_too_deep(run);
+    if (checks_limits && (run.depth >= run.max_depth || stack_is_low(room_for_body))) fail_too_deep(run);
     spend();
     ++run.depth;
   }
@@ -54,6 +55,9 @@ class NestedCall {
   [[noreturn, gnu::cold]] static void fail_too_deep(const Evaluation& run);
 
  private:
+  /// So that endless recursion is stopped here, and not taken for a deep value by whatever the last body walks.
+  static constexpr std::uintptr_t room_for_body = 8192;
+
   Evaluation& run_;
 };
 

@@ -89,8 +89,10 @@ Value Grouping::build_record(Frame& frame, const Value& context) const {
   bool is_complete = true;
   spend(pairs_.size());
   for (std::size_t index = 0; index < pairs_.size(); ++index) {
-    const Value* member = new (members + record_.positions[index]) Value(pairs_[index].value.evaluate(frame, context));
-    is_complete = is_complete && !member->is_missing();
+    // Not evaluated in its place: if it failed half-way, `result` would destroy its remains a second time.
+    Value member = pairs_[index].value.evaluate(frame, context);
+    is_complete = is_complete && !member.is_missing();
+    new (members + record_.positions[index]) Value(std::move(member));
   }
   if (!is_complete) Object::edit(result).remove_missing();
   return result;

@@ -23,8 +23,9 @@ struct SafeRange {
 [[gnu::cold]] bool is_low(std::uintptr_t address);
 }  // namespace stack_detail
 
-inline bool stack_is_low() {
-  const auto address = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
+/// Whether it would be low after `ahead` more bytes.
+inline bool stack_is_low(std::uintptr_t ahead = 0) {
+  const auto address = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - ahead;
   return checks_limits && address - stack_detail::safe_range.floor >= stack_detail::safe_range.span &&
          stack_detail::is_low(address);
 }
