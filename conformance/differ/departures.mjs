@@ -207,6 +207,7 @@ const evaluator = {
   },
   evaluateStep(original, node, input, ...values) {
     // After a predicate on an array constructor, a step goes through the characters of a string.
+    if (typeof input === 'function') meetInternals(); // and through as many nothings as a function has parameters
     const cutsCharacter = node.type !== 'sort' && hasWideCharacter(input);
     if (cutsCharacter) apply(rules.codePoints);
     return original(node, cutsCharacter ? [...input] : input, ...values);

@@ -153,6 +153,7 @@ const Node* Lowering::lower_transform_body(const Syntax& node, const Scope& scop
     transform.deletions = lower(*node.children[2]);
     transform.deletions_place = node.children[2]->place;
   }
+  transform.binds_outside = analysis_.by_name;
   if (has(Optimisation::UpdatesInPlace) && !analysis_.identity_matters)
     transform.way = names_of(*node.children[0], constants_);
   return make_transform_body(store_, std::move(transform));

@@ -113,9 +113,10 @@ class Resolver {
     variable.may_change = ++variable.bindings > 1 || position.loop_depth > position.scope->loop_depth;
     variable.is_bound = variable.is_bound || !position.is_optional;
     analysis_.of(node).bound = &variable;
-    // A quirk: after a sort a tuple may have no scope, and the variable is then bound further out. Only names can
-    // follow.
-    if (position.scope->tuple_names != nullptr) analysis_.by_name = true;
+    // A quirk: a transform has no scope of its own, and after a sort a tuple may have none. The variable is then bound
+    // further out, and only names can follow.
+    const Scope& scope = *position.scope;
+    if (scope.tuple_names != nullptr || scope.named.contains(transform_subject)) analysis_.by_name = true;
   }
 
   /// Tells the node's children what they are to it.

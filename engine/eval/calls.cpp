@@ -19,7 +19,7 @@ class Caller {
   [[gnu::always_inline]] Value call(Frame& frame, const Value& context, Arguments& arguments) const {
     if (builtin_ != nullptr) {
       evaluate_arguments<true>(frame, context, arguments);
-      return call_builtin(frame, frame.call_with(context), arguments);
+      return call_builtin<false>(frame, frame.call_with(context), arguments);
     }
     Value callee = callee_.evaluate(frame, context);
     if (callee.is_missing()) check_namesake(frame, parts_, "T1005");
@@ -40,6 +40,7 @@ class Caller {
     }
   }
 
+  template <bool is_tail>
   Value call_builtin(Frame& frame, const Call& call, Arguments& arguments) const {
     parts_.finished.clear(frame);
     if (call.run.records_calls) call.run.record_call(*builtin_, parts_.site);
@@ -49,7 +50,7 @@ class Caller {
     } catch (Error& error) {
       if (!error.origin) error.origin = parts_.site.place;
       blame(error, call.run.latest_site(*builtin_));
-      blame_if_unplaced(error, parts_.site);
+      if (!is_tail) blame_if_unplaced(error, parts_.site);
       throw;
     }
   }
@@ -88,7 +89,7 @@ class TailCallNode final : public Node, Caller {
   Value call_at_once(Frame& frame, const Value& context) const {
     Arguments arguments;
     evaluate_arguments<false>(frame, context, arguments);
-    Value result = call_builtin(frame, frame.caller, arguments);
+    Value result = call_builtin<true>(frame, frame.caller, arguments);
     if (result.is_sequence() && result.size() <= 1) {
       result.remove_flags(Value::sequence);
       result.add_flags(Value::returning);

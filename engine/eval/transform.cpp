@@ -41,9 +41,10 @@ class TransformBody final : public Node {
  public:
   explicit TransformBody(Transform parts) : parts_(std::move(parts)) {}
 
-  Value evaluate(Frame& frame, const Value& context) const override {
-    const Value subject = parts_.subject->evaluate_raw(frame, context);
+  Value evaluate(Frame& own, const Value& context) const override {
+    const Value subject = parts_.subject->evaluate_raw(own, context);
     if (subject.is_missing()) return {};
+    Frame frame{own.run, own.slots, parts_.binds_outside ? own.scope->items().data() : own.scope, own.caller};
     const Edition edition(frame.run);
     Value copy = copy_subject(frame, subject, edition);
     const Value located = parts_.location->evaluate(frame, copy);

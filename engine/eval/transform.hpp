@@ -17,6 +17,7 @@ struct Transform {
   Place update_place{};
   const Node* deletions = nullptr;  ///< May be null.
   Place deletions_place{};
+  bool binds_outside = false;               ///< Scopes keep names, and its parts run in the one around it.
   std::optional<std::vector<Value>> way{};  ///< The names that the location follows, if only those need copying.
 };
 
