@@ -98,6 +98,14 @@ const builtIns = {
     if (Number.isNaN(number) || Number.isNaN(radix)) setAside(rules.nan);
     return original(number, radix);
   },
+  formatNumber(original, number, picture, options) {
+    if (number !== undefined && options?.['zero-digit'] === '') setAside(rules.nan); // its code is NaN
+    return original(number, picture, options);
+  },
+  evaluateMatcher(original, matcher, text) {
+    if (hasWideCharacter(text)) setAside(rules.codePoints); // a matcher's offsets count code points
+    return original(matcher, text);
+  },
   substringBefore: needsSecond,
   substringAfter: needsSecond,
   split(original, text, separator, limit) {

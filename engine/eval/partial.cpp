@@ -41,6 +41,7 @@ class Partial final : public Function {
       }
     }
     const NestedCall nested(call.run);
+    if (const auto* inner = dynamic_cast<const Partial*>(&callee_.function())) return inner->invoke(call, all);
     const Value no_context;
     return callee_.function().invoke({call.run, no_context, call.scope}, all);
   }
