@@ -49,7 +49,7 @@ ExitStatus Command::run() {
   try {
     if (settings_.in_place) {
       for (const std::string& file : settings_.files) {
-        if (goes_on()) produce_file(file, {&file, 1});
+        if (goes_on()) replace_input(file);
       }
     } else if (settings_.output_file) {
       produce_file(*settings_.output_file, settings_.files);
@@ -70,9 +70,19 @@ ExitStatus Command::run() {
   return status();
 }
 
+void Command::replace_input(const std::string& path) {
+  try {
+    produce_file(path, {&path, 1});
+  } catch (const WriteFailed&) {
+    throw;
+  } catch (const Fatal& fatal) {
+    complain(fatal.report, fatal.status);
+  }
+}
+
 void Command::produce_file(const std::string& path, Files files) {
   const std::size_t earlier_failures = failures_;
-  Replacement replacement(path);
+  Replacement replacement(path, settings_.in_place ? Replacement::Role::Input : Replacement::Role::Output);
   Output output(replacement.descriptor(), path);
   produce(output, files);
   if (failures_ != earlier_failures) return;
@@ -111,6 +121,7 @@ void Command::produce(Output& output, Files files) {
     throw;
   }
   output.flush();
+  output_ = nullptr;
 }
 
 template <typename Consume>
@@ -167,7 +178,9 @@ ExitStatus Command::status() const {
 
 void Command::write(std::string_view output) { output_->write(output); }
 
-void Command::flush() { output_->flush(); }
+void Command::flush() {
+  if (output_ != nullptr) output_->flush();
+}
 
 void Command::fail(const PlacedFailure& placed) {
   const Failure& failure = placed.failure;

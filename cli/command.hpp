@@ -25,6 +25,7 @@ class Command : private Sink {
  private:
   using Files = std::span<const std::string>;
 
+  void replace_input(const std::string& path);
   void produce_file(const std::string& path, Files files);
   void produce(Output& output, Files files);
   template <typename Consume>

@@ -3,7 +3,7 @@
 //   options    the command line            input/   files, encodings, and the memory that holds them
 //   program    expression and bindings     stream/  cutting input into chunks and mapping them on all cores
 //   command    ties the rest together      output/  writing, colour, replacing a file
-//                                          report/  errors and their hints
+//   platform   what only Linux has         report/  errors and their hints
 #include <unistd.h>
 
 #include <csignal>

@@ -1,7 +1,8 @@
 # Everything but the command line itself, so that tests and fuzzers can drive it on bytes in memory.
 command_library = static_library('command',
   'input/buffer.cpp', 'input/decoding.cpp', 'input/file.cpp', 'input/reader.cpp', 'input/source.cpp',
-  'output/colour.cpp', 'output/output.cpp', 'output/replacement.cpp',
+  'output/colour.cpp', 'output/output.cpp', 'output/permissions.cpp', 'output/replacement.cpp',
+  'platform.cpp',
   'report/bad_input.cpp', 'report/position.cpp', 'report/printable.cpp', 'report/report.cpp', 'report/reporter.cpp',
   'report/hyphen_hint.cpp', 'report/shell_hint.cpp',
   'stream/cuts.cpp', 'stream/mapper.cpp', 'stream/pipeline.cpp', 'stream/splitter.cpp', 'stream/threads.cpp',
@@ -14,7 +15,7 @@ command_dep = declare_dependency(link_with: command_library, include_directories
 sanitizer = get_option('b_sanitize')
 quick_start = get_option('static_command').allowed() and sanitizer == 'none'
 command = executable('jsonata-cpp',
-  'command.cpp', 'main.cpp', 'options.cpp', 'program.cpp', 'progress.cpp', 'slurp.cpp',
+  'argument_parser.cpp', 'command.cpp', 'main.cpp', 'options.cpp', 'program.cpp', 'progress.cpp', 'slurp.cpp',
   dependencies: [quick_start ? static_archives : [], command_dep, cli11],
   link_args: quick_start ? compiler.get_supported_link_arguments(
     '-static-libstdc++', '-static-libgcc', '-no-pie', '-Wl,--gc-sections',
@@ -40,7 +41,11 @@ if build_tests
   test('pipeline', pipeline_tests, timeout: 600)
   test('command', system_python,
     args: ['-B', '-m', 'unittest', 'discover', '--start-directory', meson.current_source_dir() / 'tests'],
-    env: {'JSONATA_CPP': command.full_path(), 'JSONATA_SANITIZER': sanitizer},
+    env: {
+      'JSONATA_CPP': command.full_path(),
+      'JSONATA_SANITIZER': sanitizer,
+      'JSONATA_ON_DEMAND': quick_start ? simdjson_soname : '',
+    },
     depends: command,
     timeout: 900,
   )

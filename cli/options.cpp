@@ -2,16 +2,12 @@
 
 #include <sys/stat.h>
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
 #include <algorithm>
 #include <charconv>
 #include <cstdint>
-#include <functional>
-#include <iterator>
 #include <utility>
 
+#include "cli/argument_parser.hpp"
 #include "cli/input/decoding.hpp"
 #include "cli/report/report.hpp"
 
@@ -42,70 +38,11 @@ std::size_t parse_bytes(const std::string& flag, const std::string& text) {
   throw usage_error(flag + " takes a number of bytes, such as 65536, 512K, 64M or 2G, but was given \"" + text + "\"");
 }
 
-/// Each option acts as it is met, so that the last of two that disagree wins.
-class Parser {
- public:
-  using Values = std::vector<std::string>;
-
-  Parser() {
-    app_.set_help_flag();
-    app_.allow_extras();
-  }
-
-  void flag(const char* names, const std::function<void()>& act) {
-    option(names, 0, [act](const Values&) { act(); })->disable_flag_override();
-  }
-  void flag(const char* names, bool& setting) {
-    flag(names, [&setting] { setting = true; });
-  }
-  void value(const char* names, const std::function<void(const std::string&)>& act) {
-    option(names, 1, [act](const Values& values) { act(values[0]); });
-  }
-  CLI::Option* option(const char* names, int count, const std::function<void(const Values&)>& act) {
-    CLI::Option* added = app_.add_option(names, [act](const Values& values) {
-      act(values);
-      return true;
-    });
-    if (count == 0) added->expected(0);
-    if (count > 1) added->type_size(count);
-    return added->trigger_on_parse()->take_all();
-  }
-
-  /// Gives the operands. They are not declared to CLI11, which would split an expression such as `[1,2]` at its commas.
-  Values parse(std::span<char* const> arguments) {
-    try {
-      app_.parse(Values(arguments.rbegin(), arguments.rend()));
-    } catch (const CLI::ParseError& error) {
-      const std::string text = error.what();
-      const std::size_t colon = text.find(": ");
-      const bool lacks_value = colon != std::string::npos && text.ends_with("missing");
-      if (!lacks_value) throw usage_error(text);
-      throw usage_error(text.substr(0, colon) +
-                        (text.starts_with("--arg") ? " takes a name and a value" : " takes a value"));
-    }
-    Values operands = app_.remaining();
-    const auto separator = std::find(operands.begin(), operands.end(), "--");
-    std::for_each(operands.begin(), separator, refuse_if_option);
-    if (separator != operands.end()) operands.erase(separator);
-    return operands;
-  }
-
- private:
-  static void refuse_if_option(const std::string& word) {
-    if (word.size() < 2 || word[0] != '-' || (word[1] >= '0' && word[1] <= '9')) return;
-    if (word[1] == '-') throw usage_error("there is no option " + word.substr(0, word.find('=')));
-    throw usage_error("there is no option " + word.substr(0, 2),
-                      "--help lists the options; an expression that starts with `-` goes after `--`");
-  }
-
-  CLI::App app_;
-};
-
-void declare_expression_options(Parser& parser, Settings& settings) {
+void declare_expression_options(ArgumentParser& parser, Settings& settings) {
   using Kind = BindingOption::Kind;
   const auto bind = [&](Kind kind) {
-    return [&settings, kind](const Parser::Values& values) {
-      settings.bindings.push_back({kind, values[0].substr(values[0].starts_with('$') ? 1 : 0), values[1]});
+    return [&settings, kind](const std::string& name, const std::string& value) {
+      settings.bindings.push_back({kind, name.substr(name.starts_with('$') ? 1 : 0), value});
       if (settings.bindings.back().name.empty()) throw usage_error("a variable needs a name");
     };
   };
@@ -113,8 +50,8 @@ void declare_expression_options(Parser& parser, Settings& settings) {
     if (settings.expression_file) throw usage_error("-f was given twice, but there can be only one expression");
     settings.expression_file = path;
   });
-  parser.option("--arg", 2, bind(Kind::Text));
-  parser.option("--argjson", 2, bind(Kind::Json));
+  parser.pair("--arg", bind(Kind::Text));
+  parser.pair("--argjson", bind(Kind::Json));
   parser.value("--bindings", [&](const std::string& path) { settings.bindings.push_back({Kind::File, "", path}); });
   parser.flag("--no-extensions", [&] { settings.compiling.extensions = false; });
 
@@ -128,7 +65,7 @@ void declare_expression_options(Parser& parser, Settings& settings) {
   parser.value("--max-memory", [&](const std::string& text) { limits.max_memory = parse_bytes("--max-memory", text); });
 }
 
-void declare_input_options(Parser& parser, Settings& settings) {
+void declare_input_options(ArgumentParser& parser, Settings& settings) {
   parser.flag("-n,--null-input", settings.null_input);
   parser.flag("-s,--slurp", settings.slurp);
   parser.flag("-R,--raw-input", settings.raw_input);
@@ -144,7 +81,7 @@ void declare_input_options(Parser& parser, Settings& settings) {
   });
 }
 
-void declare_output_options(Parser& parser, Settings& settings) {
+void declare_output_options(ArgumentParser& parser, Settings& settings) {
   std::string& indent = settings.format.indent;
   parser.flag("-c,--compact-output", [&] { indent.clear(); });
   parser.flag("--tab", [&] { indent.assign(1, '\t'); });
@@ -179,7 +116,7 @@ void check_in_place(const Settings& settings) {
 
 Settings parse_options(std::span<char* const> arguments) {
   Settings settings;
-  Parser parser;
+  ArgumentParser parser;
   declare_expression_options(parser, settings);
   declare_input_options(parser, settings);
   declare_output_options(parser, settings);

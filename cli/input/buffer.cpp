@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <new>
 
+#include "cli/platform.hpp"
+
 namespace jsonata::cli {
 namespace {
 
@@ -22,10 +24,9 @@ void Buffer::reserve(std::size_t size) {
   const bool large = size > small_capacity;
   const std::size_t wanted = std::max(size, capacity_ + capacity_ / 2);
   const std::size_t capacity = large ? (wanted + huge_page - 1) / huge_page * huge_page : small_capacity;
-  void* data = data_ == nullptr ? mmap(nullptr, capacity, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)
-                                : mremap(data_, capacity_, capacity, MREMAP_MAYMOVE);
-  if (data == MAP_FAILED) throw std::bad_alloc();
-  if (large) madvise(data, capacity, MADV_HUGEPAGE);
+  void* data = platform::grow_pages(data_, capacity_, capacity);
+  if (data == nullptr) throw std::bad_alloc();
+  if (large) platform::prefer_huge_pages(data, capacity);
   data_ = static_cast<char*>(data);
   capacity_ = capacity;
 }

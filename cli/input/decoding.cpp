@@ -24,11 +24,31 @@ Converter open_converter(const std::string& name) {
   return converter;
 }
 
+/// IBM's tables for the PC, which ICU also uses for such names as shift_jis and cp437, read the byte 1A as U+001C, 1C
+/// as U+007F and 7F as U+001A. No other software does, so that is undone.
+bool rotates_controls(UConverter* converter) {
+  std::array<UChar, 4> units{};
+  UErrorCode status = U_ZERO_ERROR;
+  ucnv_toUChars(converter, units.data(), units.size(), "\x1A\x1C\x7F", 3, &status);
+  ucnv_reset(converter);
+  return U_SUCCESS(status) && units == std::array<UChar, 4>{0x1C, 0x7F, 0x1A, 0};
+}
+
+UChar rotated_back(UChar unit) {
+  switch (unit) {
+    case 0x1C: return 0x1A;
+    case 0x7F: return 0x1C;
+    case 0x1A: return 0x7F;
+    default: return unit;
+  }
+}
+
 class Decoder : public Reader {
  public:
   Decoder(std::unique_ptr<Reader> bytes, std::string encoding)
       : bytes_(std::move(bytes)), encoding_(std::move(encoding)), from_(open_converter(encoding_)) {
     if (!from_ || !to_) throw std::bad_alloc();
+    rotates_controls_ = rotates_controls(from_.get());
   }
 
   std::optional<std::size_t> read(std::span<char> into) override {
@@ -61,6 +81,7 @@ class Decoder : public Reader {
       status = U_ZERO_ERROR;
       ucnv_toUnicode(from_.get(), &end, units.data() + units.size(), &source, raw.data() + raw.size(), nullptr,
                      static_cast<UBool>(ended_), &status);
+      if (rotates_controls_) std::transform(units.data(), end, units.data(), rotated_back);
       append(units.data(), end);
       if (U_FAILURE(status) && status != U_BUFFER_OVERFLOW_ERROR) {
         decoded_ += '\xFF';
@@ -89,6 +110,7 @@ class Decoder : public Reader {
   std::string decoded_;
   std::string_view pending_;
   std::atomic<std::uint64_t> bytes_read_ = 0;
+  bool rotates_controls_ = false;
   bool ended_ = false;
 };
 

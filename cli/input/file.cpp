@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cerrno>
 
+#include "cli/platform.hpp"
 #include "cli/report/report.hpp"
 
 namespace jsonata::cli {
@@ -17,7 +18,6 @@ namespace {
 constexpr off_t smallest_sized_file = off_t{64} << 10;
 
 constexpr std::size_t default_pipe_size = std::size_t{64} << 10;
-constexpr int wide_pipe_size = 1 << 20;
 
 }  // namespace
 
@@ -106,8 +106,7 @@ std::optional<std::size_t> File::read_more(std::span<char> into) {
   if (count < 0) throw io_error("read", name_);
   ended_ = count == 0;
   if (!regular_ && !widened_ && static_cast<std::size_t>(count) >= default_pipe_size / 2) {
-    // A wider pipe lets a fast writer run ahead, instead of waking for each read. It is no loss if this fails.
-    fcntl(descriptor_, F_SETPIPE_SZ, wide_pipe_size);
+    platform::widen_pipe(descriptor_);
     widened_ = true;
   }
   return static_cast<std::size_t>(count);

@@ -7,11 +7,16 @@
 #include <array>
 #include <atomic>
 #include <cerrno>
+#include <charconv>
 #include <climits>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
+#include <optional>
 #include <utility>
 
+#include "cli/output/permissions.hpp"
+#include "cli/platform.hpp"
 #include "cli/report/report.hpp"
 
 namespace jsonata::cli {
@@ -54,13 +59,28 @@ std::string folder_of(const std::string& path) {
   return slash == std::string::npos ? "./" : path.substr(0, slash + 1);
 }
 
-/// Unlike `realpath`, this also finds where a link to a missing file points. Gives nothing for a path such as
-/// /dev/stdout, which leads to an open descriptor rather than to a name.
-std::string follow_links(std::string path) {
+/// The folder that `path` is really in, with no last slash; empty if there is none.
+std::string real_folder_of(const std::string& path) {
+  std::array<char, PATH_MAX> real{};
+  return realpath(folder_of(path).c_str(), real.data()) != nullptr ? real.data() : "";
+}
+
+/// Whether `path` itself stands for something that is open for writing, as /dev/fd/1 does, or is a file of the kernel.
+bool is_outlet(const std::string& path) {
+  const std::string folder = real_folder_of(path);
+  const bool holds_our_descriptors = !folder.empty() && folder == real_folder_of("/dev/fd/");
+  if (!holds_our_descriptors) return folder.starts_with("/proc/");
+  int descriptor = -1;
+  std::from_chars(path.data() + (path.rfind('/') + 1), path.data() + path.size(), descriptor);
+  return (fcntl(descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY;
+}
+
+/// Unlike `realpath`, this also finds where a link to a missing file points. Gives nothing if it stops at an outlet.
+std::optional<std::string> follow_links(std::string path, bool stops_at_outlet) {
   constexpr int most_links = 40;
   std::array<char, PATH_MAX> link{};
   for (int links = 0; links < most_links; ++links) {
-    if (path.starts_with("/dev/fd/") || path.starts_with("/proc/")) return {};
+    if (stops_at_outlet && is_outlet(path)) return std::nullopt;
     const ssize_t size = readlink(path.c_str(), link.data(), link.size());
     if (size <= 0) break;
     path = (link[0] == '/' ? "" : folder_of(path)).append(link.data(), static_cast<std::size_t>(size));
@@ -68,7 +88,26 @@ std::string follow_links(std::string path) {
   return path;
 }
 
-std::string path_of(int descriptor) { return "/proc/self/fd/" + std::to_string(descriptor); }
+/// Renaming needs only the folder's permission, so the file's own is checked here. `old` is what `path` leads to.
+void check_replaceable(const std::string& path, const std::string& target, const struct stat& old) {
+  if (struct stat named{};
+      lstat(target.c_str(), &named) != 0 || named.st_dev != old.st_dev || named.st_ino != old.st_ino) {
+    throw io_error("replace", path, "the file that it leads to has no name");
+  }
+  // Root may write to anything, but a file that nobody is meant to write is left alone even so.
+  if ((old.st_mode & 0222U) == 0) throw io_error("replace", path, "it is read-only");
+  if (faccessat(AT_FDCWD, target.c_str(), W_OK, AT_EACCESS) != 0) throw io_error("replace", path);
+}
+
+/// Makes a rename in the folder of `target` reach the disk. Gives false, with `errno` set, if that failed.
+bool sync_folder(const std::string& target) {
+  const int folder = open(folder_of(target).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder < 0) return true;  // One may be allowed to write in a folder but not to open it.
+  const int failure = fsync(folder) == 0 ? 0 : errno;
+  close(folder);
+  errno = failure;
+  return failure == 0 || failure == EINVAL || failure == ENOTSUP;
+}
 
 /// Gives a free name beside `target` at which `create` succeeded, or nothing with `errno` set.
 template <typename Create>
@@ -85,15 +124,17 @@ mode_t initial_mode(const std::string& target) { return access(target.c_str(), F
 
 }  // namespace
 
-Replacement::Replacement(std::string path) : path_(std::move(path)) {
+Replacement::Replacement(std::string path, Role role) : path_(std::move(path)) {
   struct stat status {};
   const bool exists = stat(path_.c_str(), &status) == 0;
   if (!exists && errno != ENOENT) throw io_error("write", path_);
-  if (!exists || S_ISREG(status.st_mode)) target_ = follow_links(path_);
+  if (!exists || S_ISREG(status.st_mode)) target_ = follow_links(path_, role == Role::Output).value_or("");
   if (target_.empty()) {
     descriptor_ = open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC | O_NOCTTY);
-  } else if (!open_unnamed()) {
-    open_named();
+  } else {
+    if (exists) check_replaceable(path_, target_, status);
+    descriptor_ = platform::open_unnamed(folder_of(target_), initial_mode(target_));
+    if (descriptor_ < 0) open_named();
   }
   if (descriptor_ < 0) throw io_error("write", path_);
 }
@@ -102,15 +143,6 @@ Replacement::~Replacement() {
   close(descriptor_);
   if (!temporary_.empty()) unlink(temporary_.c_str());
   file_to_remove = nullptr;
-}
-
-bool Replacement::open_unnamed() {
-  descriptor_ = open(folder_of(target_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, initial_mode(target_));
-  if (descriptor_ < 0) return false;
-  // Naming it later takes /proc.
-  if (access(path_of(descriptor_).c_str(), F_OK) == 0) return true;
-  close(descriptor_);
-  return false;
 }
 
 void Replacement::open_named() {
@@ -124,24 +156,13 @@ void Replacement::open_named() {
 }
 
 void Replacement::give_name() {
-  temporary_ = create_beside(target_, [&](const char* name) {
-    return linkat(AT_FDCWD, path_of(descriptor_).c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
-  });
+  temporary_ = create_beside(target_, [&](const char* name) { return platform::give_name(descriptor_, name); });
   if (temporary_.empty()) throw io_error("write", path_);
 }
 
 void Replacement::commit() {
   if (target_.empty()) return;
-  if (struct stat old{}; stat(target_.c_str(), &old) == 0) {
-    // Only root can give a file away; anyone else keeps at least the group if they can.
-    const bool same_owner = fchown(descriptor_, old.st_uid, old.st_gid) == 0;
-    const bool same_group = same_owner || fchown(descriptor_, static_cast<uid_t>(-1), old.st_gid) == 0;
-    const mode_t kept = 01777U | (same_owner ? S_ISUID : 0U) | (same_group ? S_ISGID : 0U);
-    // A file system that has no modes refuses this, and has none to lose.
-    if (fchmod(descriptor_, old.st_mode & kept) != 0 && errno != EPERM && errno != ENOTSUP) {
-      throw io_error("keep the mode of", path_);
-    }
-  }
+  copy_permissions(target_, descriptor_, path_);
   if (fsync(descriptor_) != 0 && errno != EINVAL) throw io_error("write", path_);
 
   const SignalsHeld held;
@@ -152,6 +173,7 @@ void Replacement::commit() {
   temporary_.clear();
   errno = failure;
   if (failure != 0) throw io_error("replace", path_);
+  if (!sync_folder(target_)) throw io_error("flush the folder of", path_);
 }
 
 }  // namespace jsonata::cli

@@ -1,6 +1,6 @@
 // Replaces a file all at once or not at all.
 //
-// The new text goes to a file in the same folder, which takes the old one's mode and owner, reaches the disk, and is
+// The new text goes to a file in the same folder, which takes the old one's permissions, reaches the disk, and is
 // then renamed over it. Where the file system allows, that file has no name until then, so that not even SIGKILL leaves
 // it behind; elsewhere a signal handler removes it. A symbolic link is followed, and stays a link.
 #pragma once
@@ -12,8 +12,12 @@ namespace jsonata::cli {
 /// At most one exists at a time.
 class Replacement {
  public:
-  /// What is not a regular file, such as /dev/null or a pipe, is written directly. Throws `Fatal`.
-  explicit Replacement(std::string path);
+  /// An output that is not a regular file, such as /dev/null, or that names an open descriptor, as /dev/stdout does, is
+  /// written directly. An input is always replaced, by whatever path it is reached.
+  enum class Role { Output, Input };
+
+  /// Throws `Fatal`, as for a file that is read-only.
+  Replacement(std::string path, Role role);
   Replacement(const Replacement&) = delete;
   Replacement& operator=(const Replacement&) = delete;
   /// Leaves the old file as it was, unless `commit` succeeded.
@@ -25,7 +29,6 @@ class Replacement {
   void commit();
 
  private:
-  bool open_unnamed();
   void open_named();
   void give_name();
 

@@ -1,7 +1,6 @@
 #include "cli/report/position.hpp"
 
-#include <cstring>
-
+#include "cli/platform.hpp"
 #include "cli/report/printable.hpp"
 
 namespace jsonata::cli {
@@ -24,10 +23,9 @@ std::uint64_t count_bytes(std::string_view text, Test test) {
 }  // namespace
 
 Position Position::after(std::string_view text) const {
-  if (text.empty()) return *this;
   Position result = *this;
-  if (const auto* last = static_cast<const char*>(memrchr(text.data(), '\n', text.size()))) {
-    const auto whole_lines = static_cast<std::size_t>(last + 1 - text.data());
+  if (const std::size_t last = platform::find_last(text, '\n'); last != std::string_view::npos) {
+    const std::size_t whole_lines = last + 1;
     result = {line + count_bytes(text.substr(0, whole_lines), [](char byte) { return byte == '\n'; }), 1};
     text.remove_prefix(whole_lines);
   }

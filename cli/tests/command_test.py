@@ -14,6 +14,8 @@ from pathlib import Path
 COMMAND = os.path.abspath(os.environ["JSONATA_CPP"])
 # A sanitizer takes address space and memory of its own, which the tests of those would measure.
 SANITIZED = os.environ.get("JSONATA_SANITIZER", "none") != "none"
+# A build with none of the calls that only Linux has.
+PORTABLE = os.environ.get("JSONATA_PORTABLE") == "true"
 # How long to wait before calling it a hang. No test depends on how fast anything is.
 PATIENCE = 120
 FOREVER = "($f := function(){$f()}; $f())"

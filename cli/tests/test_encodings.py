@@ -76,6 +76,14 @@ class CodePages(CommandTest):
         for name, text in samples.items():
             self.assertEqual(self.output("-r", "--encoding", name, "$", text=f'"{text}"'.encode(name)), text + "\n")
 
+    def test_control_characters_are_themselves(self):
+        controls = "".join(map(chr, [*range(1, 14), *range(16, 27), *range(28, 32), 127]))
+        pages = [f"cp{code}" for code in [437, 737, 775, 850, 852, 855, 857, 858, 860, 862, 866, 874, 932, 949, 950]]
+        for name in [*pages, "shift_jis", "euc-jp", "euc-kr", "gbk", "big5", "koi8-r", "cp1252", "cp037", "cp500"]:
+            with self.subTest(name):
+                output = self.output("-Rsr", "--encoding", name, "$", text=controls.encode(name))
+                self.assertEqual(output, controls + "\n")
+
     def test_a_mark_overrules_the_flag(self):
         self.assertEqual(self.output("--encoding", "latin1", "$", text='\ufeff"é"'), '"é"\n')
 

@@ -11,6 +11,8 @@ from command_test import FOREVER, SANITIZED, CommandTest, environment, limited
 
 ROOT = Path(__file__).resolve().parents[2]
 NESTED = '{"b":[1,{}],"a":"x"}'
+# Words that some version of CLI11 gives a meaning to, and ones that look like what we make of them for it.
+AWKWARD = ["[a]", "[a,b]", "[[aa]]", "[]", "{}", "%%", "++", "a,b", "a=b", '"a"', "'a'", 'B"(a)"', " a ", "%41", "é"]
 COUNT_DOWN = "($f := function($n){$n = 0 ? 0 : 1 + $f($n - 1)}; $f(%s))"
 
 
@@ -96,6 +98,22 @@ class Bindings(CommandTest):
     def test_argjson(self):
         bindings = ["--argjson", "x", "[1,2]", "--argjson", "$y", "-3"]
         self.assertEqual(self.output("-nc", *bindings, "[$x,$y]"), "[1,2,-3]\n")
+
+    def test_values_are_taken_as_they_are(self):
+        for text in ["[1]", "[1,2,3]", "[[11]]", "[]", "[[1,1],[2]]", '["a,b"]', '"[x]"', "{}", '"%41"']:
+            self.assertEqual(self.output("-nc", "--argjson", "x", text, "$x"), text + "\n")
+        for text in AWKWARD:
+            self.assertEqual(self.output("-nr", "--arg", "x", text, "$x"), text + "\n")
+
+    def test_file_names_are_taken_as_they_are(self):
+        for name in AWKWARD:
+            with self.subTest(name):
+                for flags in [["-o", name], ["-o" + name], ["--output=" + name]]:
+                    self.output("-n", "7", *flags)
+                    self.assertEqual(self.listing(), [name])
+                self.assertEqual(self.output("$", name), "7\n")
+                self.assertEqual(self.output("-nf", name), "7\n")
+                (self.folder / name).unlink()
 
     def test_the_last_binding_wins(self):
         self.write("b", '{"x":1,"y":2}')

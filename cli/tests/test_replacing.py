@@ -3,10 +3,13 @@
 import os
 import resource
 import signal
+import shutil
 import stat
+import struct
+import subprocess
 import unittest
 
-from command_test import FOREVER, PATIENCE, CommandTest, limited, read_some
+from command_test import COMMAND, FOREVER, PATIENCE, PORTABLE, SANITIZED, CommandTest, limited, read_some
 
 
 class Output(CommandTest):
@@ -115,6 +118,110 @@ class InPlace(CommandTest):
         self.errors(5, "-i", "--keep-going", "$ + 1", *files)
         self.assertEqual([self.read(file) for file in files], ["3\n", "?", "2\n"])
 
+    def test_a_file_is_replaced_by_whatever_path_it_is_reached(self):
+        self.write("a", "1")
+        self.output("-i", "$ + 1", "/proc/self/cwd/a")
+        self.output("-o", "/proc/self/cwd/a", "$ + 1", "a")
+        for arguments in [["-i", "/dev/stdin"], ["-i", "/dev/fd/0"], ["-i", "/proc/self/fd/0"], ["-o", "/dev/stdin"]]:
+            with open(self.folder / "a", "rb") as file:
+                self.output("$ + 1", *arguments, stdin=file)
+        with open(self.folder / "a", "r+b") as file:
+            self.output("-i", "$ + 1", "/dev/stdin", stdin=file)
+        self.assertEqual((self.listing(), self.read("a")), (["a"], "8\n"))
+
+    def test_a_file_that_has_no_name(self):
+        with open(self.folder / self.write("a", "1"), "rb") as file:
+            (self.folder / "a").unlink()
+            self.assertIn("has no name", self.errors(2, "-i", "2", "/dev/stdin", stdin=file))
+            self.assertEqual((self.listing(), file.read()), ([], b"1"))
+
     def test_refuses_to_leave_a_file_empty(self):
         self.assertIn("X4003", self.errors(5, "-i", "misspelt", self.write("a", '{"a":1}')))
         self.assertEqual(self.read("a"), '{"a":1}')
+
+
+ACCESS_LIST = "system.posix_acl_access"
+NOBODY = 65534
+
+
+def access_list(owner, user, group, mask, others):
+    """As Linux stores one. `user` is what the user 1234 may do."""
+    unnamed = 0xFFFFFFFF
+    entries = [(1, owner, unnamed), (2, user, 1234), (4, group, unnamed), (16, mask, unnamed), (32, others, unnamed)]
+    return struct.pack("<I", 2) + b"".join(struct.pack("<HHI", *entry) for entry in entries)
+
+
+class Access(CommandTest):
+    def file(self, mode, owner=-1, group=-1):
+        path = self.folder / self.write("a", "1")
+        os.chown(path, owner, group)
+        path.chmod(mode)
+        return path
+
+    def set_attribute(self, path, name, value):
+        if PORTABLE:
+            self.skipTest("POSIX has no extended attributes")
+        try:
+            os.setxattr(path, name, value)
+        except OSError as error:
+            self.skipTest(f"the file system does not take {name}: {error}")
+
+    def as_nobody(self):
+        """Options that run the command with no privilege. It is opened here, as the build may be out of its reach."""
+        if os.geteuid() != 0:
+            self.skipTest("only root can act as another user")
+        self.folder.chmod(0o777)
+        command = os.open(COMMAND, os.O_RDONLY)
+        self.addCleanup(os.close, command)
+        program = {"executable": f"/proc/self/fd/{command}", "pass_fds": [command]}
+        return {"user": NOBODY, "group": NOBODY, "extra_groups": [], **program}
+
+    def test_access_list_and_attributes_are_kept(self):
+        path = self.file(0o600)
+        attributes = {ACCESS_LIST: access_list(6, 6, 0, 6, 0), "user.origin": b"x\0y", "user.empty": b""}
+        for name, value in attributes.items():
+            self.set_attribute(path, name, value)
+        for arguments in [["-i"], ["-o", "a"]]:
+            self.output(*arguments, "$ + 1", "a")
+            self.assertEqual({name: os.getxattr(path, name) for name in attributes}, attributes)
+        self.assertEqual((self.read("a"), stat.S_IMODE(path.stat().st_mode)), ("3\n", 0o660))
+
+    def test_no_access_list_is_inherited_from_the_folder(self):
+        path = self.file(0o640)
+        self.set_attribute(self.folder, "system.posix_acl_default", access_list(7, 7, 7, 7, 0))
+        self.output("-i", "2", "a")
+        self.assertNotIn(ACCESS_LIST, os.listxattr(path))
+        self.assertEqual(stat.S_IMODE(path.stat().st_mode), 0o640)
+
+    def test_another_group_gains_nothing(self):
+        nobody = self.as_nobody()
+        for old, new in [(0o640, 0o600), (0o664, 0o644), (0o604, 0o600), (0o2666, 0o666)]:
+            path = self.file(old, NOBODY, 5678)
+            self.output("-i", "2", "a", **nobody)
+            self.assertEqual((path.stat().st_gid, stat.S_IMODE(path.stat().st_mode)), (NOBODY, new))
+
+    def test_an_access_list_needs_its_group(self):
+        nobody = self.as_nobody()
+        self.set_attribute(self.file(0o600, NOBODY, 5678), ACCESS_LIST, access_list(6, 6, 0, 6, 4))
+        self.assertIn("group cannot be kept", self.errors(2, "-i", "2", "a", **nobody))
+        self.assertEqual((self.listing(), self.read("a")), (["a"], "1"))
+
+    def test_read_only_file_is_left_alone(self):
+        self.file(0o444)
+        for arguments in [["-i"], ["-o", "a"]]:
+            self.assertIn("cannot replace a: it is read-only", self.errors(2, *arguments, "2", "a"))
+        self.errors(2, "-i", "--keep-going", "2", "a", self.write("b", "1"))
+        self.assertEqual((self.read("a"), self.read("b")), ("1", "2\n"))
+
+    def test_file_of_another_user_is_left_alone(self):
+        nobody = self.as_nobody()
+        self.file(0o644)
+        self.assertIn("Permission denied", self.errors(2, "-i", "2", "a", **nobody))
+        self.assertEqual(self.read("a"), "1")
+
+    @unittest.skipIf(SANITIZED or not shutil.which("strace"), "needs strace, under which a sanitizer cannot run")
+    def test_the_folder_is_synced_after_the_rename(self):
+        self.file(0o644)
+        command = ["strace", "-fy", "-e", "trace=fsync,/^rename", COMMAND, "-i", "2", "a"]
+        calls = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, check=True).stderr
+        self.assertRegex(calls, rf"(?s)fsync.*rename.*fsync\(\d+<{self.folder.resolve()}>\)")

@@ -7,7 +7,7 @@ import subprocess
 import unittest
 
 from command_test import FOREVER, PATIENCE, SANITIZED, CommandTest
-from command_test import compact, lines, read_exactly, read_some, read_to_end, records
+from command_test import compact, environment, lines, read_exactly, read_some, read_to_end, records
 
 RECORDS = records(30000)
 IDS = lines(range(len(RECORDS)))
@@ -91,6 +91,16 @@ class Jobs(CommandTest):
     def test_raw_lines(self):
         text = LAYOUTS["one a line"] + "x" * 3000000 + "\nend\n"
         self.assert_same(self.run_every_way(text, "-Rr", "$")[1], text)
+
+    @unittest.skipUnless(os.environ.get("JSONATA_ON_DEMAND"), "this build does not load simdjson on demand")
+    def test_without_simdjson(self):
+        # A library that has none of its functions stands in for it.
+        with open("/proc/self/maps", encoding="utf-8") as maps:
+            other = next(line.split()[-1] for line in maps if "/libm." in line or "/libm-" in line)
+        (self.folder / os.environ["JSONATA_ON_DEMAND"]).symlink_to(other)
+        without = environment(LD_LIBRARY_PATH=str(self.folder))
+        self.assert_same(self.output("id", self.write("a", LAYOUTS["one a line"]), env=without), IDS)
+        self.assertEqual(self.output("-n", "--argjson", "x", "[1]", "$x[0] + $parse('2')", env=without), "3\n")
 
     def test_standard_input_that_was_read_in_part(self):
         with open(self.folder / self.write("a", "skip\n" + LAYOUTS["one a line"]), "rb", buffering=0) as file:

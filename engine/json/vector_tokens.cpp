@@ -47,6 +47,11 @@ enum class Verdict { Indexed, EndsInString, Unusable };
 /// build a tree that we would only copy.
 class VectorTokens::Indexer {
  public:
+  /// The command loads simdjson on demand, and has no implementation if that fails.
+  static bool is_available() {
+    return static_cast<simdjson::implementation const*>(simdjson::get_active_implementation()) != nullptr;
+  }
+
   Verdict index(std::string_view text) {
     if (text.size() > parser_.capacity() &&
         parser_.allocate(std::max(text.size(), 2 * window_size), 1) != simdjson::SUCCESS) {
@@ -72,6 +77,7 @@ class VectorTokens::Indexer {
 
 class VectorTokens::Indexer {
  public:
+  static bool is_available() { return false; }
   static Verdict index(std::string_view /*text*/) { return Verdict::Unusable; }
   static std::span<const std::uint32_t> offsets() { return {}; }
 };
@@ -81,7 +87,7 @@ class VectorTokens::Indexer {
 VectorTokens::VectorTokens() = default;
 VectorTokens::~VectorTokens() = default;
 
-bool VectorTokens::is_available() { return JSONATA_SIMDJSON != 0; }
+bool VectorTokens::is_available() { return Indexer::is_available(); }
 
 bool VectorTokens::is_started() { return has_started.load(std::memory_order_relaxed); }
 
