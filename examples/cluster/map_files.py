@@ -167,7 +167,9 @@ def main() -> int:
         cluster = arguments.scheduler or stack.enter_context(local_cluster())
         client = stack.enter_context(Client(cluster))
         plugin = f"jsonata-{uuid.uuid4()}"
-        client.register_worker_plugin(Compile(arguments.library, source, arguments.timeout), name=plugin)
+        # Dask has had the first name since 2023.9, and had the second until 2026.6.
+        register = getattr(client, "register_plugin", None) or getattr(client, "register_worker_plugin")
+        register(Compile(arguments.library, source, arguments.timeout), name=plugin)
         stack.callback(client.unregister_worker_plugin, plugin)
         tasks = submit_blocks(client, plugin, arguments.files, arguments.block_size)
         status = write_results(tasks, window=4 * max(1, sum(client.nthreads().values())))

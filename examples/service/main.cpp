@@ -78,6 +78,8 @@ void serve(const Mappings& mappings, const std::string& host, int port) {
     setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
   });
   server.set_pre_routing_handler([](const httplib::Request& request, httplib::Response& response) {
+    // HTTP has ranges only for GET, but the server would cut any answer to them. Its request is not really constant.
+    const_cast<httplib::Request&>(request).ranges.clear();
     if (request.method == "POST") return Routing::Unhandled;
     response.set_header("Allow", "POST");
     refuse(response, 405, "not_post", "use POST");

@@ -76,6 +76,13 @@ class Service(unittest.TestCase):
     def test_a_missing_result_has_no_content(self):
         self.assertEqual(self.post("/name", "{}"), (204, None))
 
+    def test_an_answer_is_never_cut_to_a_range(self):
+        for ranges in ("bytes=0-5", "bytes=-3", "bytes=0-1,4-5", "bytes=900-"):
+            headers = {"Range": ranges}
+            self.assertEqual(self.post("/total", order(1), headers=headers), (200, {"order": 1, "total": 3}))
+            self.assertEqual(self.refusal("/name", "{", headers=headers), (400, "X2001"))
+            self.assertEqual(self.refusal("/name", None, method="GET", headers=headers), (405, "not_post"))
+
     def test_errors_are_json(self):
         self.assertEqual(self.refusal("/absent", "{}"), (404, "not_found"))
         self.assertEqual(self.refusal("/name", None, method="GET"), (405, "not_post"))
