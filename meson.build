@@ -1,5 +1,5 @@
 project('jsonata-cpp', 'cpp',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'MIT',
   meson_version: '>= 0.61',
   default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3', 'b_ndebug=if-release'],
@@ -14,9 +14,16 @@ add_project_arguments(
     # A value is written as two words; reading it back as one vector would stall on those stores.
     '-fno-tree-slp-vectorize',
     '-fno-semantic-interposition',
+    # Thread-local variables that are nearly as quick as static ones, and that any number of loaded libraries can have.
+    '-mtls-dialect=gnu2',
   ),
   language: 'cpp',
 )
+
+portable = get_option('portable') or host_machine.system() != 'linux'
+if portable
+  add_project_arguments('-DJSONATA_PORTABLE', language: 'cpp')
+endif
 
 source_root = include_directories('.')
 public_headers = include_directories('engine/include')
@@ -35,6 +42,7 @@ if not meson.is_subproject()
   subdir('packaging')
   subdir('api/tests')
   subdir('cli')
+  subdir('packaging/tests')
   subdir('conformance')
   subdir('fuzz')
   subdir('examples')

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/value/error.hpp"
+#include "engine/value/thread_state.hpp"
 #include "engine/value/value.hpp"
 
 namespace jsonata {
@@ -49,6 +50,7 @@ struct Bridge {
 /// Runs `action`, and throws what it throws as a public `Error`.
 template <typename Action>
 auto publishing_errors(Action action) {
+  engine::enter_engine();
   try {
     return action();
   } catch (const engine::Error& error) {

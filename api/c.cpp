@@ -25,6 +25,9 @@ struct jsonata_options {
 struct jsonata_expression {
   jsonata::Expression expression;
 };
+struct jsonata_stack_budget {
+  jsonata::StackBudget budget;
+};
 struct jsonata_stream {
   std::shared_ptr<const std::atomic<bool>> flag;
   jsonata::Stream stream;
@@ -34,8 +37,9 @@ namespace {
 
 // Reporting that memory has run out must take none.
 jsonata_error* out_of_memory() noexcept {
-  static jsonata_error error;
-  return &error;
+  alignas(jsonata_error) static std::byte storage[sizeof(jsonata_error)];
+  static auto* const error = new (storage) jsonata_error;
+  return error;
 }
 
 // Wraps the exception that is being handled.
@@ -55,12 +59,13 @@ jsonata_error* caught() noexcept {
   }
 }
 
-// Gives what `action` gives, or null or false if it throws.
+// Gives what `action` gives, or null or false if it throws. Only the end of the thread passes through. The library
+// throws nothing but standard exceptions, and turns a host function's into those.
 template <typename Action>
-auto guarded(jsonata_error** error, Action action) noexcept -> decltype(action()) {
+auto guarded(jsonata_error** error, Action action) -> decltype(action()) {
   try {
     return action();
-  } catch (...) {
+  } catch (const std::exception&) {
     if (error != nullptr) *error = caught();
     return {};
   }
@@ -87,7 +92,8 @@ std::vector<Value> values_of(const jsonata_value* const* handles, size_t count, 
 }
 
 const jsonata::Options& options_of(const jsonata_options* options) {
-  static const jsonata::Options defaults;
+  // Never freed: the host may call the library while the process exits.
+  static const jsonata::Options& defaults = *new jsonata::Options;
   return options != nullptr ? options->options : defaults;
 }
 
@@ -364,6 +370,12 @@ void jsonata_options_set_cancellation(jsonata_options* options, const jsonata_ca
 }
 
 void jsonata_cancel(jsonata_cancellation* cancellation) { cancellation->flag->store(true); }
+
+jsonata_stack_budget* jsonata_stack_budget_new(size_t bytes, jsonata_error** error) {
+  return guarded(error, [&] { return new jsonata_stack_budget{jsonata::StackBudget(bytes)}; });
+}
+
+void jsonata_stack_budget_free(jsonata_stack_budget* budget) { delete budget; }
 
 jsonata_expression* jsonata_compile(const char* source, size_t size, unsigned flags, jsonata_error** error) {
   return guarded(error, [&] {

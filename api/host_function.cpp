@@ -1,10 +1,10 @@
 // Functions across the boundary: the host's, called by an expression, and an expression's, called by the host.
-#include <cxxabi.h>
 #include <atomic>
 #include <jsonata/value.hpp>
 #include <thread>
 
 #include "api/bridge.hpp"
+#include "api/thread_exit.hpp"
 #include "engine/eval/apply.hpp"
 #include "engine/value/array.hpp"
 #include "engine/value/copy.hpp"
@@ -16,49 +16,51 @@ namespace {
 using engine::Arguments;
 using engine::Call;
 
+class Loan;
+
 /// What a public value of a function points to.
 class PublicFunction : public engine::Function {
  public:
   explicit PublicFunction(std::size_t parameter_count) : Function(Form::Other, parameter_count) {}
 
-  /// The engine's function that this stands for, if it is one that has been lent and may be used here and now.
-  virtual const engine::Value* lent_function() const { return nullptr; }
+  /// This, if it is a function that has been lent and may be used on this thread now.
+  virtual const Loan* open_loan() const { return nullptr; }
 };
 
 /// A function argument of a host function. The handle may be kept; the loan ends when that function returns.
 class Loan final : public PublicFunction {
  public:
-  Loan(const engine::Value& function, const Call& lender)
-      : PublicFunction(function.function().arity), call(lender), function_(function) {}
+  Loan(const engine::Value& lent, const Call& lender)
+      : PublicFunction(lent.function().arity), function(lent), call(lender) {}
 
-  const engine::Value* lent_function() const override {
-    const bool is_usable = is_open && thread_ == std::this_thread::get_id() && heap_ == &engine::Heap::current();
-    return is_usable ? &function_ : nullptr;
-  }
+  const Loan* open_loan() const override { return is_open && thread_ == std::this_thread::get_id() ? this : nullptr; }
   engine::Value invoke(const Call& /*call*/, Arguments& /*arguments*/) const override { fail_ended(); }
   [[noreturn]] static void fail_ended() {
     engine::fail("X3002", "only a function that a running host function was given can be called, and only by it");
   }
 
+  const engine::Value& function;
   const Call& call;
+  const engine::RunningState evaluation = engine::thread_state.running;
   std::atomic<bool> is_open = true;
 
  private:
-  const engine::Value& function_;
   const std::thread::id thread_ = std::this_thread::get_id();
-  const engine::Heap* const heap_ = &engine::Heap::current();
 };
 
-const PublicFunction& function_of(const Value& value) {
-  return static_cast<const PublicFunction&>(Bridge::view(value).function());
+const Loan* open_loan(const Value& value) {
+  if (value.type() != Value::Type::Function) return nullptr;
+  return static_cast<const PublicFunction&>(Bridge::view(value).function()).open_loan();
 }
 
 /// The host's value as one of the current evaluation.
 engine::Value take_in(const Value& value) {
   if (value.type() != Value::Type::Function) return thaw(Bridge::view(value));
-  const engine::Value* lent = function_of(value).lent_function();
-  if (lent == nullptr) engine::fail("X3002", "a host function can only hand on a function that it was given");
-  return *lent;
+  const Loan* loan = open_loan(value);
+  if (loan == nullptr || loan->evaluation.heap != &engine::Heap::current()) {
+    engine::fail("X3002", "a host function can only hand on a function that it was given");
+  }
+  return loan->function;
 }
 
 /// Ends the loans of one call, however that ends.
@@ -104,6 +106,7 @@ class HostFunction final : public PublicFunction {
  private:
   Value run_callback(std::span<const Value> arguments) const {
     try {
+      const engine::Handover to_host;
       return callback_(arguments);
     } catch (const Error& error) {
       engine::Error inner = Bridge::unpublish(error);
@@ -114,8 +117,8 @@ class HostFunction final : public PublicFunction {
       throw;
     } catch (const std::exception& error) {
       engine::fail("X3001", std::string("a host function failed: ") + error.what());
-    } catch (const abi::__forced_unwind&) {
-      throw;  // The thread is being cancelled.
+    } catch (const ThreadExit&) {
+      throw;
     } catch (...) {
       engine::fail("X3001", "a host function failed");
     }
@@ -141,11 +144,12 @@ Value Value::function(Callback callback, std::string_view signature) {
 
 Value Value::call(const std::vector<Value>& arguments) const {
   return publishing_errors([&] {
-    const engine::Value* function = type() == Type::Function ? function_of(*this).lent_function() : nullptr;
-    if (function == nullptr) Loan::fail_ended();
+    const Loan* loan = open_loan(*this);
+    if (loan == nullptr) Loan::fail_ended();
+    const engine::Handover to_evaluation(loan->evaluation);
     Arguments taken;
     for (const Value& argument : arguments) taken.push(take_in(argument));
-    engine::Value result = engine::Callback(static_cast<const Loan&>(function_of(*this)).call, *function).call(taken);
+    engine::Value result = engine::Callback(loan->call, loan->function).call(taken);
     collapse_in_place(result);
     return Bridge::publish_copy(result);
   });

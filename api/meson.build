@@ -1,11 +1,17 @@
 library_sources += files(
-  'c.cpp', 'error.cpp', 'expression.cpp', 'host_function.cpp', 'run.cpp', 'stream.cpp', 'value.cpp', 'workspace.cpp',
+  'c.cpp', 'error.cpp', 'expression.cpp', 'host_function.cpp', 'run.cpp', 'stack_budget.cpp', 'stream.cpp', 'value.cpp',
+  'workspace.cpp',
 )
 
 static_library_target = static_library('jsonata-cpp', library_sources,
   include_directories: [source_root, public_headers],
   dependencies: library_dependencies,
-  cpp_args: ['-DJSONATA_VERSION="@0@"'.format(meson.project_version()), '-DJSONATA_SIMDJSON=@0@'.format(simdjson.found().to_int())],
+  cpp_args: [
+    '-DJSONATA_VERSION="@0@"'.format(meson.project_version()),
+    simdjson_flags,
+    # The host may call the library while the process exits, so no static object may have a destructor.
+    compiler.get_supported_arguments('-Wexit-time-destructors'),
+  ],
   gnu_symbol_visibility: 'inlineshidden',
   # The shared library is made of the same objects.
   pic: true,

@@ -170,10 +170,10 @@ Value Value::operator[](std::size_t index) const noexcept {
   return Bridge::publish(value.is_array() ? value.items()[index] : value.object().values()[index], owner_);
 }
 
-// A host function may ask, under the deadline of its evaluation. With that lifted, a search cannot throw.
+// There is no deadline in the host's code, and without one a search cannot throw.
 // NOLINTNEXTLINE(bugprone-exception-escape)
 Value Value::operator[](std::string_view key) const noexcept {
-  const engine::DeadlineScope unlimited(nullptr);
+  engine::enter_engine();
   const engine::Value value = Bridge::view(*this);
   const engine::Value* member = value.is_object() ? value.object().find(key) : nullptr;
   return member != nullptr ? Bridge::publish(*member, owner_) : Value();

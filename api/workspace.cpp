@@ -18,18 +18,4 @@ void OutputBuffer::check(std::size_t size) const {
   if (size > limit_) engine::fail("X2003", "the result's text is longer than the memory limit, or than 2 GB");
 }
 
-constinit thread_local Workspace* WorkspaceLease::idle_ = nullptr;
-constinit thread_local bool WorkspaceLease::is_open_ = true;
-
-Workspace* WorkspaceLease::create() {
-  struct AtThreadExit {
-    ~AtThreadExit() {
-      delete std::exchange(idle_, nullptr);
-      is_open_ = false;
-    }
-  };
-  thread_local const AtThreadExit at_thread_exit;
-  return new Workspace;
-}
-
 }  // namespace jsonata

@@ -7,6 +7,7 @@
 #include "engine/json/reader.hpp"
 #include "engine/value/heap.hpp"
 #include "engine/value/paged_text.hpp"
+#include "engine/value/per_thread.hpp"
 
 namespace jsonata {
 
@@ -38,33 +39,22 @@ struct Workspace {
   std::unique_ptr<engine::Reader> reader_;
 };
 
-/// The thread's workspace, or a new one if that is in use because a host function has called the library again.
+/// The thread's workspace, or a new one if that is in use by an evaluation that is waiting for a host function.
 class WorkspaceLease {
  public:
-  WorkspaceLease() : workspace_(std::exchange(idle_, nullptr)) {
-    if (workspace_ == nullptr) workspace_ = create();
-  }
+  WorkspaceLease() : workspace_(idle_ != nullptr ? std::move(idle_) : std::make_unique<Workspace>()) {}
   ~WorkspaceLease() {
-    if (idle_ == nullptr && is_open_) {
-      idle_ = workspace_;
-    } else {
-      delete workspace_;
-    }
+    if (idle_ == nullptr) idle_ = std::move(workspace_);
   }
   WorkspaceLease(const WorkspaceLease&) = delete;
   WorkspaceLease& operator=(const WorkspaceLease&) = delete;
 
-  Workspace* operator->() const { return workspace_; }
+  Workspace* operator->() const { return workspace_.get(); }
   Workspace& operator*() const { return *workspace_; }
 
  private:
-  static Workspace* create();
-
-  [[gnu::tls_model("initial-exec")]] static constinit thread_local Workspace* idle_;
-  /// False once the thread is ending, when nobody would free `idle_`.
-  [[gnu::tls_model("initial-exec")]] static constinit thread_local bool is_open_;
-
-  Workspace* workspace_;
+  std::unique_ptr<Workspace>& idle_ = engine::per_thread<std::unique_ptr<Workspace>>();
+  std::unique_ptr<Workspace> workspace_;
 };
 
 /// Makes a heap current, with no limits, for work outside an evaluation.

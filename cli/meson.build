@@ -13,10 +13,9 @@ command_dep = declare_dependency(link_with: command_library, include_directories
 
 # Start-up is mostly the loader's work, which static archives and a fixed address spare it.
 sanitizer = get_option('b_sanitize')
-quick_start = get_option('static_command').allowed() and sanitizer == 'none'
 command = executable('jsonata-cpp',
   'argument_parser.cpp', 'command.cpp', 'main.cpp', 'options.cpp', 'program.cpp', 'progress.cpp', 'slurp.cpp',
-  dependencies: [quick_start ? static_archives : [], command_dep, cli11],
+  dependencies: [static_archives, command_dep, cli11],
   link_args: quick_start ? compiler.get_supported_link_arguments(
     '-static-libstdc++', '-static-libgcc', '-no-pie', '-Wl,--gc-sections',
   ) : [],
@@ -44,7 +43,7 @@ if build_tests
     env: {
       'JSONATA_CPP': command.full_path(),
       'JSONATA_SANITIZER': sanitizer,
-      'JSONATA_ON_DEMAND': quick_start ? simdjson_soname : '',
+      'JSONATA_ON_DEMAND': simdjson_soname,
     },
     depends: command,
     timeout: 900,

@@ -1,3 +1,4 @@
+subdir('platform')
 subdir('value')
 subdir('json')
 subdir('regex')

@@ -16,8 +16,7 @@ namespace {
 
 template <typename Analysed>
 const Analysed& analysed(std::string_view text) {
-  thread_local RecentCache<Analysed> cache;
-  return cache.get(notation(text, "a picture or a time zone"), [&] { return Analysed(text); });
+  return recently_made<Analysed>(notation(text, "a picture or a time zone"), [&] { return Analysed(text); });
 }
 
 std::string from_millis(double time, std::optional<String> picture, std::optional<String> zone) {

@@ -39,8 +39,7 @@ void for_each_symbol(ObjectView options, Visit visit) {
 }
 
 const NumberPicture& number_picture(std::string_view picture) {
-  thread_local RecentCache<NumberPicture> cache;
-  return cache.get(picture, [&] { return NumberPicture(picture); });
+  return recently_made<NumberPicture>(picture, [&] { return NumberPicture(picture); });
 }
 
 const NumberPicture& number_picture(std::string_view picture, ObjectView options) {
@@ -53,8 +52,7 @@ const NumberPicture& number_picture(std::string_view picture, ObjectView options
       key.put(part);
     }
   });
-  thread_local RecentCache<NumberPicture> cache;
-  return cache.get(key.view(), [&] {
+  return recently_made<NumberPicture>(key.view(), [&] {
     DecimalSymbols symbols;
     for_each_symbol(options, [&](std::string_view name, std::string_view text) { symbols.set(name, text); });
     return NumberPicture(picture, std::move(symbols));
@@ -62,8 +60,7 @@ const NumberPicture& number_picture(std::string_view picture, ObjectView options
 }
 
 const IntegerPicture& integer_picture(std::string_view picture) {
-  thread_local RecentCache<IntegerPicture> cache;
-  return cache.get(picture, [&] { return IntegerPicture(picture); });
+  return recently_made<IntegerPicture>(picture, [&] { return IntegerPicture(picture); });
 }
 
 std::string format_number(double value, std::optional<String> picture, const std::optional<ObjectView>& options) {

@@ -171,11 +171,10 @@ void put_item(StringBuilder& out, const Clause& clause, const Value& item) {
 
 Value format(String string, Items items) {
   const std::string_view text = notation(string.text(), "a format");
-  thread_local RecentCache<std::vector<Clause>> cache;
   StringBuilder out(text.size());
   std::size_t copied = 0;
   std::size_t used = 0;
-  for (const Clause& clause : cache.get(text, [&] { return find_clauses(text); })) {
+  for (const Clause& clause : recently_made<std::vector<Clause>>(text, [&] { return find_clauses(text); })) {
     spend(4);
     out.append(text.substr(copied, clause.begin - copied));
     copied = clause.end;

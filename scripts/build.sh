@@ -23,11 +23,19 @@ configure() {
     quietly meson setup --wipe "$folder" "$root" "${options[@]}"
 }
 
+# build_for_tests FOLDER: builds all that the tests use. Meson has a target for that only from version 0.63.
+build_for_tests() {
+  local targets
+  build "$1" build.ninja
+  mapfile -t targets < <(python3 "$root/scripts/test_targets.py" "$root/$1")
+  build "$1" all "${targets[@]}"
+}
+
 # build FOLDER TARGETS: silent when there is nothing to do; shows progress only on a terminal.
 build() {
   local ninja=(ninja -C "$root/$1" "${@:2}")
   [[ $("${ninja[@]}" -n 2>&1) != *"no work to do"* ]] || return 0
-  say "building ${*:2} in $1/"
+  say "building $2${3:+ and more} in $1/"
   ninja+=(-j "${JOBS:-$(nproc)}")
   if [[ -t 2 ]]; then "${ninja[@]}" >&2; else quietly "${ninja[@]}"; fi
 }

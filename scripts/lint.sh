@@ -39,13 +39,16 @@ lint_javascript() {
   need_from_npm eslint --include=dev && npm run --silent --prefix third_party/npm lint
 }
 
-lint_warnings() { build build-lint all meson-test-prereq; }
+lint_warnings() { build_for_tests build-lint; }
 
 lint_tidy() {
   export -f quietly
+  # Clang refuses this flag of GCC's before version 19.
+  mkdir -p build-lint/tidy
+  sed 's/ -mtls-dialect=gnu2//' build-lint/compile_commands.json >build-lint/tidy/compile_commands.json
   # shellcheck disable=SC2016 # The inner shell expands it.
   project_files '*.cpp' '*.c' |
-    xargs -n 1 -P "${JOBS:-$(nproc)}" bash -c 'quietly "$@"' bash "clang-tidy-$clang" -p build-lint --quiet
+    xargs -n 1 -P "${JOBS:-$(nproc)}" bash -c 'quietly "$@"' bash "clang-tidy-$clang" -p build-lint/tidy --quiet
 }
 
 command_lint() {

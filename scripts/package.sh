@@ -3,7 +3,7 @@
 : "${root:?}" "${build_packages:?}"
 
 # Those whose code ends up in our binaries.
-embedded_packages=(libsimdjson-dev libre2-dev libicu-dev libmd-dev libcli11-dev)
+embedded_packages=(libsimdjson-dev libre2-dev libicu-dev libabsl-dev libmd-dev libcli11-dev)
 
 # write_copyright FILE
 write_copyright() {
@@ -26,6 +26,11 @@ shared_dependencies() (
   dpkg-shlibdeps --warnings=0 -O debian/jsonata-cpp/usr/bin/* debian/jsonata-cpp/usr/lib/*/libjsonata-cpp.so.*.* |
     sed 's/^shlibs:Depends=//'
 )
+
+# The library opens simdjson itself, which dpkg-shlibdeps cannot see.
+simdjson_package() {
+  dpkg-query --show --showformat '${Depends}' libsimdjson-dev | grep -o 'libsimdjson[0-9][^ ,]*'
+}
 
 # Prints the package's path.
 command_package() {
@@ -54,8 +59,8 @@ Version: $version
 Architecture: $architecture
 Maintainer: ${DEBFULLNAME:-The jsonata-cpp authors} <${DEBEMAIL:-root@localhost}>
 Installed-Size: $(du -sk "$stage/usr" | cut -f1)
-Depends: $depends
-Suggests: libicu-dev, libmd-dev, libre2-dev, libsimdjson-dev, rapidjson-dev
+Depends: $depends, $(simdjson_package), tzdata
+Suggests: libabsl-dev, libicu-dev, libmd-dev, libre2-dev, rapidjson-dev
 Section: utils
 Priority: optional
 Description: JSONata query and transformation engine

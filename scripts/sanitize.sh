@@ -28,8 +28,8 @@ fuzz_targets() { basename --multiple "$instrumented"/seeds/*/; }
 # command_sanitize [ARGS]: each of ARGS is for one more run of the conformance runner, split at spaces.
 command_sanitize() {
   local runner=conformance/jsonata-conformance target run arguments
-  build_instrumented api/tests/{unit-tests,library-tests,c-test} cli/{pipeline-tests,jsonata-cpp} "$runner"
-  launch meson test -C "$instrumented" --no-rebuild --print-errorlogs unit library c pipeline command cases
+  build_instrumented api/tests/{unit-tests,library-tests,exit-test,c-test} cli/{pipeline-tests,jsonata-cpp} "$runner"
+  launch meson test -C "$instrumented" --no-rebuild --print-errorlogs unit library exit exit-cold c pipeline command cases
   for run; do
     read -ra arguments <<<"$run"
     launch "$instrumented/$runner" "${arguments[@]}"

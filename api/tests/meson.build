@@ -19,6 +19,8 @@ test('unit', unit_tests, timeout: 600)
 # These use the shared library, so they also show that it exports all of the interface.
 library_tests = executable('library-tests',
   'expression_test.cpp', 'function_test.cpp', 'rapidjson_test.cpp', 'stream_test.cpp', 'value_test.cpp',
+  'fibre_test.cpp', 'thread_end_test.cpp',
+  include_directories: source_root,
   link_with: doctest_main,
   dependencies: [shared_dep, rapidjson],
   # RapidJSON 1.1.0 adds to a null pointer whenever one of its stacks is first used.
@@ -27,6 +29,15 @@ library_tests = executable('library-tests',
   build_by_default: false,
 )
 test('library', library_tests, timeout: 300)
+
+exit_test = executable('exit-test', 'exit_test.cpp',
+  include_directories: source_root,
+  dependencies: shared_dep,
+  override_options: quick_build,
+  build_by_default: false,
+)
+test('exit', exit_test)
+test('exit-cold', exit_test, args: 'cold')
 
 c_test = executable('c-test', 'c_test.c',
   dependencies: shared_dep,

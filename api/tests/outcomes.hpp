@@ -39,6 +39,13 @@ inline constexpr std::size_t small_stack = std::size_t{256} << 10;
 inline constexpr std::size_t large_stack = std::size_t{256} << 20;
 
 inline void on_stack(std::size_t bytes, std::function<void()> action) {
+#ifdef JSONATA_PORTABLE
+  // That build cannot find out the size of a thread's stack.
+  action = [bytes, inner = std::move(action)] {
+    const StackBudget budget(bytes - (std::size_t{16} << 10));
+    inner();
+  };
+#endif
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, bytes);

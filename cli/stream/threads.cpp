@@ -3,6 +3,7 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <jsonata/stack_budget.hpp>
 #include <utility>
 
 #include "cli/platform.hpp"
@@ -47,6 +48,14 @@ void run_with_stack(std::size_t stack_size, const std::function<void()>& task) {
 }
 
 Thread::Thread(std::size_t stack_size, std::function<void()> task) : task_(std::move(task)) {
+#ifdef JSONATA_PORTABLE
+  // Without Linux's calls, the library may not be able to find out the size of this stack.
+  task_ = [stack_size, inner = std::move(task_)] {
+    constexpr std::size_t used_already = std::size_t{64} << 10;
+    const StackBudget budget(stack_size - used_already);
+    inner();
+  };
+#endif
   const auto enter = [](void* thread) -> void* {
     static_cast<Thread*>(thread)->task_();
     return nullptr;

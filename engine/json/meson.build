@@ -1,2 +1,5 @@
 library_sources += files('parse.cpp', 'reader.cpp', 'scalar_tokens.cpp', 'tree_builder.cpp', 'vector_tokens.cpp', 'writer.cpp')
+if simdjson.found()
+  library_sources += files('simdjson_loader.cpp')
+endif
 unit_test_sources += files('json_test.cpp')

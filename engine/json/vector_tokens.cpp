@@ -7,7 +7,7 @@
 #include "engine/json/tokens.hpp"
 
 #if JSONATA_SIMDJSON
-#include <simdjson.h>
+#include "engine/json/simdjson_loader.hpp"
 #endif
 
 namespace jsonata::engine {
@@ -47,18 +47,15 @@ enum class Verdict { Indexed, EndsInString, Unusable };
 /// build a tree that we would only copy.
 class VectorTokens::Indexer {
  public:
-  /// The command loads simdjson on demand, and has no implementation if that fails.
-  static bool is_available() {
-    return static_cast<simdjson::implementation const*>(simdjson::get_active_implementation()) != nullptr;
-  }
+  static bool is_available() { return is_simdjson_usable(); }
 
   Verdict index(std::string_view text) {
-    if (text.size() > parser_.capacity() &&
-        parser_.allocate(std::max(text.size(), 2 * window_size), 1) != simdjson::SUCCESS) {
-      return Verdict::Unusable;
+    if (parser_ == nullptr || text.size() > parser_->capacity()) {
+      parser_ = make_simdjson_parser(std::max(text.size(), 2 * window_size));
+      if (parser_ == nullptr) return Verdict::Unusable;
     }
-    switch (parser_.implementation->stage1(reinterpret_cast<const std::uint8_t*>(text.data()), text.size(),
-                                           simdjson::stage1_mode::regular)) {
+    switch (parser_->stage1(reinterpret_cast<const std::uint8_t*>(text.data()), text.size(),
+                            simdjson::stage1_mode::regular)) {
       case simdjson::SUCCESS: return Verdict::Indexed;
       case simdjson::UNCLOSED_STRING: return Verdict::EndsInString;
       default: return Verdict::Unusable;
@@ -66,11 +63,11 @@ class VectorTokens::Indexer {
   }
 
   std::span<const std::uint32_t> offsets() const {
-    return {parser_.implementation->structural_indexes.get(), parser_.implementation->n_structural_indexes};
+    return {parser_->structural_indexes.get(), parser_->n_structural_indexes};
   }
 
  private:
-  simdjson::dom::parser parser_;
+  std::unique_ptr<SimdjsonParser> parser_;
 };
 
 #else

@@ -7,6 +7,7 @@
 
 #include "engine/regex/regex.hpp"
 #include "engine/value/budget.hpp"
+#include "engine/value/per_thread.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -56,19 +57,14 @@ class Cache {
   std::size_t clock_ = 0;
 };
 
-Cache& thread_cache() {
-  thread_local Cache cache;
-  return cache;
-}
-
 }  // namespace
 
 std::shared_ptr<const Regex> cached_regex(std::string_view pattern, std::string_view flags) {
-  return thread_cache().get(pattern, flags);
+  return per_thread<Cache>().get(pattern, flags);
 }
 
 std::shared_ptr<const Regex> cached_regex(std::string_view pattern, Regex::Re2Syntax) {
-  return thread_cache().get(pattern, std::nullopt);
+  return per_thread<Cache>().get(pattern, std::nullopt);
 }
 
 }  // namespace jsonata::engine

@@ -131,7 +131,8 @@ CharacterSet CharacterSet::with_other_cases() const {
     for (const Range range : clip(ranges_, letters)) all.push_back({range.first ^ case_bit, range.last ^ case_bit});
   }
   for (const Range range : clip(ranges_, {ascii_range.last + 1, 0xFFFF})) {
-    static const std::vector<CasePair> pairs = find_case_pairs();
+    // Never freed: the host may call the library while the process exits.
+    static const auto& pairs = *new std::vector<CasePair>(find_case_pairs());
     auto pair = std::lower_bound(pairs.begin(), pairs.end(), CasePair{range.first, 0});
     for (; pair != pairs.end() && pair->first <= range.last; ++pair) {
       spend();

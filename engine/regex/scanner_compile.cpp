@@ -81,7 +81,8 @@ class Scanner::Compiler {
       case Kind::LookAhead:
       case Kind::LookBehind: return emit_look(term);
       case Kind::WordBoundary: {
-        static const CharacterSet word = CharacterSet::word_characters();
+        // Never freed: the host may call the library while the process exits.
+        static const CharacterSet& word = *new CharacterSet(CharacterSet::word_characters());
         add({Operation::WordBoundary, term.negated, class_of(word)});
         return true;
       }

@@ -5,14 +5,7 @@
 #include "engine/value/error.hpp"
 
 namespace jsonata::engine {
-namespace budget_detail {
-constinit thread_local std::int64_t work_until_check = 0;
-constinit thread_local const Deadline* deadline = nullptr;
-}  // namespace budget_detail
-
 namespace {
-
-using budget_detail::deadline;
 
 constexpr std::int64_t work_between_checks = 2048;
 
@@ -20,7 +13,8 @@ enum class Reason { None, Cancelled, OutOfTime };
 
 /// Once there is a reason, all work finds the check due, so that unwinding frees nothing.
 Reason look_for_reason_to_stop() noexcept {
-  budget_detail::work_until_check = work_between_checks;
+  const Deadline* deadline = thread_state.running.deadline;
+  thread_state.work_until_check = work_between_checks;
   if (deadline == nullptr) return Reason::None;
   Reason reason = Reason::None;
   if (deadline->cancelled != nullptr && deadline->cancelled->load(std::memory_order_relaxed)) {
@@ -29,13 +23,14 @@ Reason look_for_reason_to_stop() noexcept {
     reason = Reason::OutOfTime;
   }
   deadline->has_passed = reason != Reason::None;
-  if (deadline->has_passed) budget_detail::work_until_check = -1;
+  if (deadline->has_passed) thread_state.work_until_check = -1;
   return reason;
 }
 
 }  // namespace
 
 bool budget_detail::has_passed() noexcept {
+  const Deadline* deadline = thread_state.running.deadline;
   return (deadline != nullptr && deadline->has_passed) || look_for_reason_to_stop() != Reason::None;
 }
 
@@ -43,11 +38,13 @@ void check_deadline() {
   const Reason reason = look_for_reason_to_stop();
   if (reason == Reason::Cancelled) fail("X2004", "the evaluation was cancelled");
   if (reason == Reason::OutOfTime) {
+    const Deadline* deadline = thread_state.running.deadline;
     fail("D1012", "the evaluation ran past its time limit of " + std::to_string(deadline->timeout.count()) + " ms");
   }
 }
 
 bool is_deadline_in_force() {
+  const Deadline* deadline = thread_state.running.deadline;
   return deadline != nullptr && (deadline->timeout.count() > 0 || deadline->cancelled != nullptr);
 }
 

@@ -13,6 +13,7 @@
 #include <span>
 
 #include "engine/value/checks.hpp"
+#include "engine/value/thread_state.hpp"
 
 namespace jsonata::engine {
 
@@ -24,11 +25,8 @@ struct Deadline {
 };
 
 namespace budget_detail {
-[[gnu::tls_model("initial-exec")]] extern constinit thread_local std::int64_t work_until_check;
-[[gnu::tls_model("initial-exec")]] extern constinit thread_local const Deadline* deadline;
-
 inline bool is_check_due(std::size_t work) noexcept {
-  return checks_limits && (work_until_check -= static_cast<std::int64_t>(work)) < 0;
+  return checks_limits && (thread_state.work_until_check -= static_cast<std::int64_t>(work)) < 0;
 }
 [[gnu::cold]] bool has_passed() noexcept;
 }  // namespace budget_detail
@@ -83,10 +81,10 @@ template <typename T, typename Visit>
 /// Puts a deadline in force on this thread for its own lifetime. A null one is none.
 class DeadlineScope {
  public:
-  explicit DeadlineScope(const Deadline* deadline) : outer_(budget_detail::deadline) {
-    budget_detail::deadline = deadline;
+  explicit DeadlineScope(const Deadline* deadline) : outer_(thread_state.running.deadline) {
+    thread_state.running.deadline = deadline;
   }
-  ~DeadlineScope() { budget_detail::deadline = outer_; }
+  ~DeadlineScope() { thread_state.running.deadline = outer_; }
   DeadlineScope(const DeadlineScope&) = delete;
   DeadlineScope& operator=(const DeadlineScope&) = delete;
 

@@ -9,8 +9,6 @@
 
 namespace jsonata::engine {
 
-constinit thread_local Heap* Heap::current_ = nullptr;
-
 /// Large blocks are on a list, so that `reset` finds those that a cycle kept alive.
 struct Heap::LargeBlock {
   LargeBlock* next;

@@ -18,6 +18,7 @@
 #include "engine/value/arena.hpp"
 #include "engine/value/budget.hpp"
 #include "engine/value/sanitizer.hpp"
+#include "engine/value/thread_state.hpp"
 
 namespace jsonata::engine {
 
@@ -44,10 +45,10 @@ class Heap {
   /// Makes a heap the current one for its own lifetime, and resets it afterwards.
   class Use {
    public:
-    explicit Use(Heap& heap) : outer_(std::exchange(current_, &heap)) { heap.marks_ = 0; }
+    explicit Use(Heap& heap) : outer_(std::exchange(thread_state.running.heap, &heap)) { heap.marks_ = 0; }
     ~Use() {
-      if (current_->footprint_ != 0) current_->reset();
-      current_ = outer_;
+      if (current().footprint_ != 0) current().reset();
+      thread_state.running.heap = outer_;
     }
     Use(const Use&) = delete;
     Use& operator=(const Use&) = delete;
@@ -61,7 +62,7 @@ class Heap {
   Heap& operator=(const Heap&) = delete;
   ~Heap() { reset(); }
 
-  static Heap& current() { return *current_; }
+  static Heap& current() { return *thread_state.running.heap; }
 
   /// Aligned to 8 bytes. Throws X2003 past the memory limit.
   void* allocate(std::size_t bytes) {
@@ -136,8 +137,6 @@ class Heap {
   void reset() noexcept;
   [[noreturn, gnu::cold]] void fail_memory_limit() const;
   [[noreturn, gnu::cold]] void fail_sequence_limit() const;
-
-  [[gnu::tls_model("initial-exec")]] static constinit thread_local Heap* current_;
 
   std::array<FreeBlock*, largest_small / 16 + 1> free_lists_{};
   Arena small_;

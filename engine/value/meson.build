@@ -3,4 +3,5 @@ library_sources += files(
   'heap.cpp', 'number.cpp', 'object.cpp', 'paged_text.cpp', 'pages.cpp', 'random.cpp', 'shape.cpp', 'stack.cpp', 'string.cpp',
   'text_buffer.cpp', 'unicode.cpp', 'value.cpp',
 )
+library_sources += files('declared_stack.cpp', 'per_thread.cpp', 'thread_state.cpp')
 unit_test_sources += files('value_test.cpp')

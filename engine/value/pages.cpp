@@ -1,11 +1,10 @@
 #include "engine/value/pages.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
 
+#include "engine/platform/system.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/sanitizer.hpp"
 
@@ -18,21 +17,15 @@ std::size_t mapped_size(std::size_t bytes) { return (bytes + huge_page_size - 1)
 }  // namespace
 
 void* allocate_pages(std::size_t bytes) {
-  if (!is_mapped(bytes)) {
-    void* memory = std::malloc(bytes);
-    if (memory == nullptr) fail_out_of_memory();
-    return memory;
-  }
-  void* memory = mmap(nullptr, mapped_size(bytes), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (memory == MAP_FAILED) fail_out_of_memory();
-  madvise(memory, mapped_size(bytes), MADV_HUGEPAGE);
+  void* memory = is_mapped(bytes) ? platform::map_pages(mapped_size(bytes)) : std::malloc(bytes);
+  if (memory == nullptr) fail_out_of_memory();
   return memory;
 }
 
 void* resize_pages(void* memory, std::size_t old_bytes, std::size_t new_bytes) {
   if (is_mapped(old_bytes) && is_mapped(new_bytes)) {
-    void* moved = mremap(memory, mapped_size(old_bytes), mapped_size(new_bytes), MREMAP_MAYMOVE);
-    if (moved == MAP_FAILED) fail_out_of_memory();
+    void* moved = platform::remap_pages(memory, mapped_size(old_bytes), mapped_size(new_bytes));
+    if (moved == nullptr) fail_out_of_memory();
     return moved;
   }
   void* moved = allocate_pages(new_bytes);
@@ -43,7 +36,7 @@ void* resize_pages(void* memory, std::size_t old_bytes, std::size_t new_bytes) {
 
 void free_pages(void* memory, std::size_t bytes) noexcept {
   if (is_mapped(bytes)) {
-    munmap(memory, mapped_size(bytes));
+    platform::unmap_pages(memory, mapped_size(bytes));
   } else {
     std::free(memory);
   }

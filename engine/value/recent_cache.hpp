@@ -9,10 +9,11 @@
 #include <vector>
 
 #include "engine/value/bytes.hpp"
+#include "engine/value/per_thread.hpp"
 
 namespace jsonata::engine {
 
-/// Bounded in entries and in the size of a key. Declare it `thread_local`. `T` must not hold counted values.
+/// Bounded in entries and in the size of a key. `T` must not hold counted values.
 template <typename T>
 class RecentCache {
  public:
@@ -38,5 +39,11 @@ class RecentCache {
   };
   std::vector<Entry> entries_;
 };
+
+/// `RecentCache::get` on this thread's cache of `T`s.
+template <typename T, typename Make>
+const T& recently_made(std::string_view key, Make make) {
+  return per_thread<RecentCache<T>>().get(key, make);
+}
 
 }  // namespace jsonata::engine

@@ -114,8 +114,9 @@ std::vector<std::uint32_t> Shape::positions_by_code_point() const {
 }
 
 const Shape& fixed_shape(std::initializer_list<std::string_view> keys) {
-  static std::mutex mutex;
-  static auto* const arena = new Arena;  // Never freed: another thread may outlast this one's static objects.
+  // Never freed: another thread may outlast this one's static objects.
+  static auto& mutex = *new std::mutex;
+  static auto* const arena = new Arena;
   const std::lock_guard lock(mutex);
   Shape& shape = Shape::create(*arena, keys.size());
   for (const std::string_view key : keys) shape.add(borrow_string(key));

@@ -1,12 +1,16 @@
-// Keeps recursion within the calling thread's stack, whatever its size.
+// Keeps recursion within the stack that it runs on, whatever its size.
 //
 // Whatever recurses on user input asks `stack_is_low` on the way down. The margin that remains is enough for the
 // deepest leaf (compiling a regex, throwing an error).
+//
+// The stack's end is the one that the host has declared, or else the thread's. On a fibre for which nothing has been
+// declared, a modest amount is assumed to be left below the place where the question is first asked.
 #pragma once
 
 #include <cstdint>
 
 #include "engine/value/checks.hpp"
+#include "engine/value/thread_state.hpp"
 
 namespace jsonata::engine {
 
@@ -14,20 +18,13 @@ namespace jsonata::engine {
 inline constexpr unsigned max_nesting = 1000;
 
 namespace stack_detail {
-/// Addresses from `floor` to `floor + span` are known to be safe. Empty until the thread first asks.
-struct SafeRange {
-  std::uintptr_t floor = 0;
-  std::uintptr_t span = 0;
-};
-[[gnu::tls_model("initial-exec")]] extern constinit thread_local SafeRange safe_range;
 [[gnu::cold]] bool is_low(std::uintptr_t address);
 }  // namespace stack_detail
 
 /// Whether it would be low after `ahead` more bytes.
 inline bool stack_is_low(std::uintptr_t ahead = 0) {
   const auto address = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - ahead;
-  return checks_limits && address - stack_detail::safe_range.floor >= stack_detail::safe_range.span &&
-         stack_detail::is_low(address);
+  return checks_limits && address - thread_state.safe_floor >= thread_state.safe_span && stack_detail::is_low(address);
 }
 
 /// Throws X2002. `what` is "the value", "the expression" or the like.

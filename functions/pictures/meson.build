@@ -12,4 +12,5 @@ library_sources += files(
   'numerals.cpp',
   'time_zone.cpp',
   'timestamp_pattern.cpp',
+  'zone_rules.cpp',
 )

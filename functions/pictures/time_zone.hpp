@@ -1,11 +1,12 @@
-// The time zone of `$fromMillis` and `$now`: a fixed offset, or an IANA name whose rules ICU supplies. ICU's data is
-// not touched until a name is used.
+// The time zone of `$fromMillis` and `$now`: a fixed offset, or an IANA name.
 #pragma once
 
 #include <memory>
 #include <string_view>
 
 namespace jsonata::engine {
+
+class ZoneRules;
 
 /// The distance from UTC, as it is written. In the form HHMM the minutes may pass 59.
 struct ZoneOffset {
@@ -25,10 +26,8 @@ class TimeZone {
   ZoneOffset offset_at(double millis) const;
 
  private:
-  struct Rules;
-
   ZoneOffset fixed_;
-  std::shared_ptr<const Rules> rules_;  ///< Null for a fixed offset.
+  std::shared_ptr<const ZoneRules> rules_;  ///< Null for a fixed offset.
 };
 
 }  // namespace jsonata::engine

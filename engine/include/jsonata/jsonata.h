@@ -34,6 +34,7 @@ typedef struct jsonata_error jsonata_error;
 typedef struct jsonata_value jsonata_value;
 typedef struct jsonata_options jsonata_options;
 typedef struct jsonata_cancellation jsonata_cancellation;
+typedef struct jsonata_stack_budget jsonata_stack_budget;
 typedef struct jsonata_expression jsonata_expression;
 typedef struct jsonata_stream jsonata_stream;
 
@@ -128,13 +129,14 @@ JSONATA_API char* jsonata_value_to_json(const jsonata_value* value, unsigned fla
 
 /* Gives a new value, which the library frees. To fail, it stores an error, which the library frees too, and gives
  * NULL; NULL with no error is X3001. The arguments are borrowed until it returns. It runs on the evaluating thread, so
- * it must be safe to call from several at once if several use the function. It must not `longjmp` out. */
+ * it must be safe to call from several at once if several use the function. It may switch fibres or end its
+ * thread, but must not `longjmp` out. */
 typedef jsonata_value* (*jsonata_callback)(void* data, const jsonata_value* const* arguments, size_t count,
                                            jsonata_error** error);
 
 /* A function to bind to a name. `signature` is JSONata's, such as "<sn?:s>", or NULL to pass on any arguments; a bad
  * one is S0401 or S0402. `data` goes to each call. `release`, unless NULL, gets it once, on any thread, when nothing
- * can call the function any more: at once, if this fails. */
+ * can call the function any more: at once, if this fails. `release` must return: it cannot end its thread. */
 JSONATA_API jsonata_value* jsonata_value_new_function(jsonata_callback callback, const char* signature, void* data,
                                                       void (*release)(void* data), jsonata_error** error);
 
@@ -169,6 +171,13 @@ JSONATA_API jsonata_cancellation* jsonata_cancellation_new(void);
 JSONATA_API void jsonata_cancellation_free(jsonata_cancellation* cancellation);
 JSONATA_API void jsonata_options_set_cancellation(jsonata_options* options, const jsonata_cancellation* cancellation);
 JSONATA_API void jsonata_cancel(jsonata_cancellation* cancellation);
+
+/* ---- Fibres: <jsonata/stack_budget.hpp> has the details. ---- */
+
+/* Says that `bytes` of stack are free below the caller's frame, for all calls on that stack until the budget is freed.
+ * Free it on the same thread. Fails with X3002 for less than 64 KB. */
+JSONATA_API jsonata_stack_budget* jsonata_stack_budget_new(size_t bytes, jsonata_error** error);
+JSONATA_API void jsonata_stack_budget_free(jsonata_stack_budget* budget);
 
 /* ---- Expressions. One stays usable after any failure. ---- */
 

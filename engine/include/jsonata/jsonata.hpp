@@ -11,5 +11,6 @@
 #include <jsonata/error.hpp>
 #include <jsonata/expression.hpp>
 #include <jsonata/function.hpp>
+#include <jsonata/stack_budget.hpp>
 #include <jsonata/stream.hpp>
 #include <jsonata/value.hpp>

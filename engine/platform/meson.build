@@ -1,0 +1,1 @@
+library_sources += files(portable ? 'portable.cpp' : 'linux.cpp')
