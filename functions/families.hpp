@@ -25,6 +25,7 @@ Family number_functions();
 Family object_functions();
 Family pattern_functions();
 Family regex_functions();
+Family row_functions();
 Family string_form_functions();
 Family string_functions();
 Family string_piece_functions();

@@ -18,6 +18,7 @@ library_sources += files(
   'patterns.cpp',
   'regexes.cpp',
   'rounding.cpp',
+  'rows.cpp',
   'string_forms.cpp',
   'string_pieces.cpp',
   'string_positions.cpp',

@@ -22,6 +22,7 @@ const FunctionTable& function_table() {
       object_functions(),           //
       pattern_functions(),          //
       regex_functions(),            //
+      row_functions(),              //
       string_form_functions(),      //
       string_functions(),           //
       string_piece_functions(),     //
