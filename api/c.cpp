@@ -6,6 +6,8 @@
 #include <jsonata/jsonata.hpp>
 #include <new>
 
+#include "api/feed.hpp"
+
 using jsonata::Error;
 using jsonata::Value;
 
@@ -30,7 +32,7 @@ struct jsonata_stack_budget {
 };
 struct jsonata_stream {
   std::shared_ptr<const std::atomic<bool>> flag;
-  jsonata::Stream stream;
+  jsonata::Feed feed;
 };
 
 namespace {
@@ -406,10 +408,12 @@ jsonata_value* jsonata_evaluate(const jsonata_expression* expression, const json
 jsonata_stream* jsonata_stream_new(const jsonata_expression* expression, const jsonata_options* options, unsigned flags,
                                    jsonata_error** error) {
   return guarded(error, [&] {
-    check_flags(flags, JSONATA_LENIENT | JSONATA_PRETTY | JSONATA_SORT_KEYS | JSONATA_RAW_STRINGS);
+    check_flags(flags,
+                JSONATA_LENIENT | JSONATA_PRETTY | JSONATA_SORT_KEYS | JSONATA_RAW_STRINGS | JSONATA_SPLIT_ARRAYS);
     jsonata::Stream stream(required(expression, "expression")->expression, options_of(options), format_of(flags),
                            reading_of(flags));
-    return new jsonata_stream{options != nullptr ? options->flag : nullptr, std::move(stream)};
+    stream.split_arrays((flags & JSONATA_SPLIT_ARRAYS) != 0);
+    return new jsonata_stream{options != nullptr ? options->flag : nullptr, jsonata::Feed(std::move(stream))};
   });
 }
 
@@ -417,17 +421,29 @@ void jsonata_stream_free(jsonata_stream* stream) { delete stream; }
 
 bool jsonata_stream_map(jsonata_stream* stream, const char* json, size_t size, jsonata_error** error) {
   return guarded(error, [&] {
-    jsonata::Stream& mapper = required(stream, "stream")->stream;
-    mapper.clear_output();
-    mapper.open(text_of(json, size, "json"));
-    while (mapper.next() != jsonata::Stream::Outcome::End) {
-    }
+    required(stream, "stream")->feed.map_whole(text_of(json, size, "json"));
     return true;
   });
 }
 
-const char* jsonata_stream_output(const jsonata_stream* stream, size_t* size) {
-  return borrowed_text(stream->stream.output(), size);
+bool jsonata_stream_select_items(jsonata_stream* stream, const char* path, size_t size, jsonata_error** error) {
+  return guarded(error, [&] {
+    required(stream, "stream")->feed.select_items(text_of(path, size, "path"));
+    return true;
+  });
 }
 
-size_t jsonata_stream_document_offset(const jsonata_stream* stream) { return stream->stream.document_offset(); }
+bool jsonata_stream_feed(jsonata_stream* stream, const char* json, size_t size, bool is_last, jsonata_error** error) {
+  return guarded(error, [&] {
+    required(stream, "stream")->feed.map_block(text_of(json, size, "json"), is_last);
+    return true;
+  });
+}
+
+uint64_t jsonata_stream_items_read(const jsonata_stream* stream) { return stream->feed.stream().items_read(); }
+
+const char* jsonata_stream_output(const jsonata_stream* stream, size_t* size) {
+  return borrowed_text(stream->feed.stream().output(), size);
+}
+
+size_t jsonata_stream_document_offset(const jsonata_stream* stream) { return stream->feed.document_offset(); }

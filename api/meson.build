@@ -1,6 +1,6 @@
 library_sources += files(
-  'c.cpp', 'error.cpp', 'expression.cpp', 'host_function.cpp', 'run.cpp', 'stack_budget.cpp', 'stream.cpp', 'value.cpp',
-  'workspace.cpp',
+  'c.cpp', 'error.cpp', 'expression.cpp', 'feed.cpp', 'host_function.cpp', 'run.cpp', 'stack_budget.cpp', 'stream.cpp',
+  'value.cpp', 'workspace.cpp',
 )
 
 static_library_target = static_library('jsonata-cpp', library_sources,

@@ -238,6 +238,31 @@ static void test_streams(void) {
   jsonata_stream_free(stream);
 }
 
+static void test_feeding(void) {
+  size_t size = 0;
+  jsonata_expression* expression = compile("n.($ + 1)");
+  jsonata_stream* stream = jsonata_stream_new(expression, NULL, JSONATA_SPLIT_ARRAYS, &error);
+  jsonata_expression_free(expression);
+  CHECK(jsonata_stream_feed(stream, "{\"n\": [1, 2", JSONATA_STRLEN, false, &error));
+  CHECK(jsonata_stream_feed(stream, "0]} {\"n\"", JSONATA_STRLEN, false, &error));
+  CHECK(bytes_are(jsonata_stream_output(stream, &size), &size, "2\n21\n"));
+  CHECK(!jsonata_stream_feed(stream, ": 1", JSONATA_STRLEN, true, &error) && failed_with("X2001"));
+  CHECK(jsonata_stream_document_offset(stream) == 15);
+
+  CHECK(!jsonata_stream_select_items(stream, "a[0]", JSONATA_STRLEN, &error) && failed_with("X1004"));
+  CHECK(jsonata_stream_select_items(stream, "a", JSONATA_STRLEN, &error));
+  CHECK(jsonata_stream_feed(stream, "{\"a\": [{\"n\": 1}, {\"n", JSONATA_STRLEN, false, &error));
+  CHECK(bytes_are(jsonata_stream_output(stream, &size), &size, "2\n"));
+  CHECK(!jsonata_stream_feed(stream, "\": 2}, {\"n\": \"x\"}]}", JSONATA_STRLEN, true, &error) && failed_with("T2001"));
+  CHECK(bytes_are(jsonata_stream_output(stream, &size), &size, "3\n"));
+  CHECK(jsonata_stream_items_read(stream) == 3 && jsonata_stream_document_offset(stream) == 27);
+
+  CHECK(jsonata_stream_map(stream, "{\"a\": {\"n\": 5}}", JSONATA_STRLEN, &error));
+  CHECK(bytes_are(jsonata_stream_output(stream, &size), &size, "6\n"));
+  CHECK(!jsonata_stream_map(stream, "{\"b\": []}", JSONATA_STRLEN, &error) && failed_with("X2006"));
+  jsonata_stream_free(stream);
+}
+
 int main(void) {
   test_transform();
   test_errors();
@@ -247,6 +272,7 @@ int main(void) {
   test_cancellation();
   test_host_functions();
   test_streams();
+  test_feeding();
   CHECK(error == NULL);
   return failures == 0 ? 0 : 1;
 }

@@ -1,4 +1,7 @@
-library_sources += files('parse.cpp', 'reader.cpp', 'scalar_tokens.cpp', 'tree_builder.cpp', 'vector_tokens.cpp', 'writer.cpp')
+library_sources += files(
+  'assembler.cpp', 'item_finder.cpp', 'parse.cpp', 'reader.cpp', 'reader_steps.cpp', 'scalar_tokens.cpp',
+  'tree_builder.cpp', 'vector_tokens.cpp', 'writer.cpp',
+)
 if simdjson.found()
   library_sources += files('simdjson_loader.cpp')
 endif

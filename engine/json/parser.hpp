@@ -1,7 +1,7 @@
-// JSON's grammar, over either source of tokens. For `reader.cpp` alone.
+// JSON's grammar, over either source of tokens. For `Reader` alone.
 //
-// It builds values directly. A string with no escape is not copied: its value points into the text. What a
-// projection leaves out is checked as strictly as the rest, but not built.
+// It builds values directly. A string with no escape is not copied: its value points into the text, unless the
+// builder asks for copies. What a projection leaves out is checked as strictly as the rest, but not built.
 #pragma once
 
 #include <array>
@@ -26,9 +26,29 @@ class JsonParser {
   JsonParser(const JsonText& text, Tokens& tokens, TreeBuilder& builder)
       : tokens_(tokens), builder_(builder), end_(text.end), text_(text) {}
 
-  /// Reads the document whose first token is `token`. A null projection is the whole.
-  Value read_document(const char* token, const Projection* projection) { return read_value(token, projection, 0, 0); }
-  const char* document_end() const { return value_end_; }
+  /// Reads the value whose first token is `token`, within `depth` containers. A null projection is the whole.
+  Value read_whole(const char* token, const Projection* projection, unsigned depth = 0) {
+    return read_value(token, projection, depth, 0);
+  }
+  /// Where the latest call of a public member stopped reading.
+  const char* value_end() const { return value_end_; }
+
+  // For an `Outline` and its visitors.
+
+  /// Checks a value without building it.
+  void pass_whole(const char* token, unsigned depth) { *token == '"' ? pass_string(token) : skip_value(token, depth); }
+  /// The key is valid until the next string is read.
+  std::string_view read_key_and_colon(const char* token) {
+    expect_key(token);
+    const std::string_view key = view_string(token);
+    value_end_ = expect_colon() + 1;
+    return key;
+  }
+  void check_depth(const char* open, unsigned depth) const {
+    if (is_too_deep(depth)) fail_too_deep(open, depth);
+  }
+  bool is_lenient() const { return text_.is_lenient; }
+  [[noreturn]] void fail(const char* place, const char* expected) const { tokens_.fail(place, expected); }
 
  private:
   char peek(const char* place) const { return Tokens::is_checked || place != end_ ? *place : '\0'; }
@@ -42,7 +62,7 @@ class JsonParser {
   [[gnu::always_inline]] Value read_value(const char* token, const Projection* projection, unsigned depth,
                                           std::uintptr_t place) {
     switch (*token) {
-      case '"': return read_string(token);
+      case '"': return read_string<true>(token);
       case '{':
         return projection != nullptr ? read_projected_object(token, *projection, depth + 1)
                                      : read_object(token, depth + 1, place);
@@ -70,7 +90,8 @@ class JsonParser {
 
   template <char close>
   [[gnu::always_inline]] const char* first_in(const char* open, unsigned depth) {
-    if (is_too_deep(depth)) fail_too_deep(open, depth);
+    check_depth(open, depth);
+    if (checks_limits || depth <= max_nesting) builder_.opened[depth] = open;
     const char* token = tokens_.next();
     if (*token != close) return token;
     value_end_ = token + 1;
@@ -93,10 +114,15 @@ class JsonParser {
     if (*token != '"') tokens_.fail(token, "a key in double quotes");
   }
 
-  /// Gives the first token of the member's value.
-  [[gnu::always_inline]] const char* pass_colon() {
+  [[gnu::always_inline]] const char* expect_colon() {
     const char* token = tokens_.next();
     if (*token != ':') tokens_.fail(token, "`:` after the key");
+    return token;
+  }
+
+  /// Gives the first token of the member's value.
+  [[gnu::always_inline]] const char* pass_colon() {
+    expect_colon();
     return tokens_.next();
   }
 
@@ -136,7 +162,7 @@ class JsonParser {
     for (const Value& key : expected_keys.first(matched)) builder_.keys.push(key);
     for (; token != nullptr; token = next_in<'}'>()) {
       expect_key(token);
-      const Value key = read_string(token);
+      const Value key = read_string<false>(token);
       builder_.keys.push(key);
       builder_.values.push(read_value(pass_colon(), nullptr, depth, place_under(key)));
     }
@@ -153,7 +179,7 @@ class JsonParser {
     for (const char* token = first_in<'}'>(open, depth); token != nullptr; token = next_in<'}'>()) {
       expect_key(token);
       if (tokens_.may_have_escapes() || projection.may_have(token[1])) {
-        Value key = read_string(token);
+        Value key = read_string<false>(token);
         if (const Projection* field = projection.find(key.text())) {
           const std::uintptr_t place = place_under(key);
           builder_.keys.push(std::move(key));
@@ -194,7 +220,7 @@ class JsonParser {
 
   // Strings.
 
-  /// The next quote or backslash of a string.
+  /// The next quote or backslash of a string, or with lenient scalar tokens a byte that is not UTF-8.
   [[gnu::always_inline]] const char* scan_string(const char* from, bool& ascii) {
     if constexpr (Tokens::is_checked) {
       return find_quote_or_backslash(from, end_, ascii);
@@ -203,6 +229,8 @@ class JsonParser {
     }
   }
 
+  /// A key need not outlast the text: its shape has the copy.
+  template <bool is_value>
   [[gnu::always_inline]] Value read_string(const char* token) {
     bool ascii = true;
     const char* stop = scan_string(token + 1, ascii);
@@ -213,22 +241,41 @@ class JsonParser {
     const auto size = static_cast<std::size_t>(stop - token - 1);
     if (!Tokens::is_checked) check_string_size(size);
     const bool is_plain = Tokens::is_checked || text_.surrogates == Surrogates::Refuse;
-    return Value::pointing_to(Kind::String, token + 1, size,
+    return Value::pointing_to(Kind::String, is_value ? builder_.lasting({token + 1, size}) : token + 1, size,
                               (is_plain ? Value::plain : 0) | (ascii ? Value::ascii : 0));
   }
 
   [[gnu::always_inline]] void skip_string(const char* token) {
-    if (!tokens_.may_have_escapes()) return;
+    if (tokens_.may_have_escapes()) pass_string(token);
+  }
+
+  [[gnu::always_inline]] void pass_string(const char* token) {
     bool ascii = true;
     const char* stop = scan_string(token + 1, ascii);
     while (*stop != '"') {
       read_escape(stop);
       stop = scan_string(stop, ascii);
     }
-    tokens_.resume_at(stop + 1);
+    ended_at(stop + 1);
+  }
+
+  /// Valid until the next string is read.
+  std::string_view view_string(const char* token) {
+    bool ascii = true;
+    const char* stop = scan_string(token + 1, ascii);
+    if (*stop != '"') return unescape(token + 1, stop, ascii);
+    ended_at(stop + 1);
+    return {token + 1, stop};
   }
 
   Value read_escaped_string(const char* begin, const char* stop, bool ascii) {
+    const std::string_view text = unescape(begin, stop, ascii);
+    check_string_size(text.size());
+    return Value::pointing_to(Kind::String, builder_.arena->copy(text).data(), text.size(), ascii ? Value::ascii : 0);
+  }
+
+  /// The string from `begin` on, whose first backslash is at `stop`.
+  std::string_view unescape(const char* begin, const char* stop, bool& ascii) {
     PagedText& text = builder_.unescaped;
     text.truncate(0);
     text.put({begin, stop});
@@ -241,13 +288,15 @@ class JsonParser {
       text.append({begin, stop});
     }
     ended_at(stop + 1);
-    check_string_size(text.size());
-    return Value::pointing_to(Kind::String, builder_.arena->copy(text.view()).data(), text.size(),
-                              ascii ? Value::ascii : 0);
+    return text.view();
   }
 
-  /// The UTF-16 unit that the escape at `next` stands for; moves `next` past it.
+  /// The UTF-16 unit that the escape, or the byte that is not UTF-8, at `next` stands for; moves `next` past it.
   char32_t read_escape(const char*& next) {
+    if (!Tokens::is_checked && *next != '\\') {
+      ++next;
+      return 0xFFFD;
+    }
     const char letter = peek(++next);
     if (const std::size_t found = std::string_view("\"\\/bfnrt").find(letter); found != std::string_view::npos) {
       ++next;
@@ -295,8 +344,9 @@ class JsonParser {
   template <bool is_wanted>
   [[gnu::always_inline]] Value read_number(const char* token) {
     const bool negative = *token == '-';
-    if (!negative && !is_digit(*token)) tokens_.fail(token, "a value");
+    if (!negative && !is_digit(*token)) return read_non_finite(token);
     const char* const first_digit = token + (negative ? 1 : 0);
+    if (negative && peek(first_digit) == 'I' && text_.is_lenient) return read_non_finite(token);
     std::uint64_t digits = 0;
     const char* next = peek(first_digit) == '0' ? first_digit + 1 : pass_digits(first_digit, digits);
     const char* const point = next;
@@ -317,16 +367,23 @@ class JsonParser {
     return Value::number(negative ? -number : number);
   }
 
-  static Value read_long_number(std::string_view text) {
+  /// Python writes these for the numbers that JSON lacks.
+  [[gnu::cold, gnu::noinline]] Value read_non_finite(const char* token) {
+    if (!text_.is_lenient || token == &no_token) tokens_.fail(token, "a value");
+    pass_word(token, *token == 'N' ? "NaN" : *token == '-' ? "-Infinity" : "Infinity");
+    return Value::null();
+  }
+
+  Value read_long_number(std::string_view text) {
     check_string_size(text.size());
-    if (is_long_integer(text)) return Value::pointing_to(Kind::LongInteger, text.data(), text.size(), 0);
+    if (is_long_integer(text)) return Value::pointing_to(Kind::LongInteger, builder_.lasting(text), text.size(), 0);
     return Value::number(parse_double(text));
   }
 
   Tokens& tokens_;
   TreeBuilder& builder_;
   const char* const end_;
-  const char* value_end_ = nullptr;  ///< Of the latest value that was built.
+  const char* value_end_ = nullptr;  ///< Of the latest value that was built, or passed whole.
   const JsonText& text_;
 };
 

@@ -11,6 +11,10 @@ constexpr std::size_t most_shape_bytes = std::size_t{512} << 10;
 }  // namespace
 
 void Reader::open(std::string_view text, const ReadSettings& settings) {
+  if (!text_.may_go_on) start_afresh();
+  if (items_) items_->back_out();
+  assembler_.back_out();
+  is_piece_ = settings.is_piece;
   text_ = {text.data(), text.data() + text.size(), settings.may_go_on, settings.is_lenient, settings.surrogates};
   projection_ = settings.projection != nullptr && !settings.projection->is_whole ? settings.projection : nullptr;
   use_vectors_ = settings.use_vectors && VectorTokens::is_available();
@@ -24,7 +28,22 @@ void Reader::keep_in(Arena& arena) {
   builder_.forget_shapes();
 }
 
+void Reader::start_afresh() {
+  if (items_) items_->resume({});
+  if (is_assembling()) assembler_.reset();
+}
+
+void Reader::copy_to(Arena* arena) {
+  if (arena == copies_) return;
+  if (is_assembling())
+    fail("X3002", "a document cannot be both mapped and kept: its first pieces were read for the other");
+  copies_ = arena;
+  builder_.forget_shapes();
+}
+
 void Reader::seek(std::size_t offset) {
+  if (items_) items_->pass_failure();
+  assembler_.pass_failure();
   document_ = next_ = text_.begin + std::min(offset, static_cast<std::size_t>(text_.end - text_.begin));
   vectors_in_step_ = false;
 }
@@ -43,6 +62,8 @@ void Reader::release_arenas() {
 }
 
 void Reader::prepare_arenas() {
+  builder_.copies_text = copies_ != nullptr || (is_piece_ && !items_);
+  if (copies_ != nullptr) return builder_.begin(*copies_, *copies_);
   if (kept_ != nullptr) return builder_.begin(*kept_, *kept_);
   release_arenas();
   builder_.begin(values_, shapes_);
@@ -55,13 +76,14 @@ Reader::Found Reader::read(Tokens& tokens, Value& document) {
   document_ = next_ = token;
   prepare_arenas();
   JsonParser<Tokens> parser(text_, tokens, builder_);
-  document = parser.read_document(token, projection_);
-  next_ = parser.document_end();
+  document = parser.read_whole(token, projection_);
+  next_ = parser.value_end();
   builder_.clear();
   return Found::Document;
 }
 
 Reader::Found Reader::next(Value& document) {
+  if (items_ || is_piece_ || is_assembling()) return next_in_steps(document);
   try {
     if (use_vectors_ && next_ >= vectors_from_) {
       if (!std::exchange(vectors_in_step_, false)) vectors_.open(text_, next_);

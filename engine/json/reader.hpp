@@ -2,8 +2,11 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string_view>
 
+#include "engine/json/assembler.hpp"
+#include "engine/json/item_finder.hpp"
 #include "engine/json/projection.hpp"
 #include "engine/json/tokens.hpp"
 #include "engine/json/tree_builder.hpp"
@@ -16,6 +19,7 @@ struct ReadSettings {
   bool use_vectors = true;
   Surrogates surrogates = Surrogates::Refuse;
   const Projection* projection = nullptr;  ///< Null for the whole document.
+  bool is_piece = false;  ///< With `may_go_on`: a document that is cut short is kept, and goes on in the next text.
 };
 
 /// The values that it gives are borrowed, from the text and from an arena. Reuse a reader: it keeps its buffers, and
@@ -28,6 +32,16 @@ class Reader {
   /// Later documents go to `arena`, and need nothing of this reader. Without this a document lasts until the next is
   /// read.
   void keep_in(Arena& arena);
+  /// As `keep_in`, but they need nothing of the text either, and it holds for later texts too. Null ends it.
+  void copy_to(Arena* arena);
+
+  /// From now on the items at a path are the documents. An input goes on for as long as its texts say that they may.
+  void select_items(std::vector<std::string> names) { items_.emplace(std::move(names)); }
+  ItemFinder* items() { return items_ ? &*items_ : nullptr; }
+  /// Whether the start of a document has been kept from a piece, and its end is still to come.
+  bool is_assembling() const { return assembler_.outline.depth() > 0; }
+  /// Forgets where the latest text ended, so that the next one starts with a document.
+  void start_afresh();
 
   Found next(Value& document);
   /// Reads the one document that the text must be.
@@ -44,6 +58,13 @@ class Reader {
  private:
   template <typename Tokens>
   Found read(Tokens& tokens, Value& document);
+  template <typename Tokens, typename Visitor>
+  std::optional<Found> walk(Tokens& tokens, Visitor& visitor, Value& document);
+  template <typename Visitor>
+  std::optional<Found> try_steps(Visitor& visitor, Value& document);
+  template <typename Visitor>
+  Found take_steps(Visitor& visitor, Value& document);
+  Found next_in_steps(Value& document);
   void release_arenas();
   void prepare_arenas();
 
@@ -58,7 +79,11 @@ class Reader {
   const char* vectors_from_ = nullptr;  ///< They have declined the text before this.
 
   TreeBuilder builder_;
+  Assembler assembler_{builder_};
+  std::optional<ItemFinder> items_;
+  bool is_piece_ = false;
   Arena* kept_ = nullptr;
+  Arena* copies_ = nullptr;
   Arena values_;
   Arena shapes_;
 };

@@ -42,9 +42,11 @@ void ScalarTokens::skip_space() {
   }
 }
 
-const char* ScalarTokens::scan_string(const char* from, bool& ascii) const {
+const char* ScalarTokens::scan_string(const char* from, bool& ascii) {
   const auto is_control = [](char byte) { return static_cast<unsigned char>(byte) < 0x20; };
-  const char* stop = from;
+  // After a byte that is not UTF-8 the scan is taken up where it ended, or many such bytes would take quadratic time.
+  const char* stop = std::max(from, scanned_);
+  ascii = ascii && stop == from;
   for (const char* part_end = from; stop == part_end && stop != text_.end;) {
     const char* const part = stop;
     part_end += std::min(longest_pass, static_cast<std::size_t>(text_.end - part));
@@ -56,6 +58,8 @@ const char* ScalarTokens::scan_string(const char* from, bool& ascii) const {
   if (const std::size_t invalid = ascii ? std::string_view::npos : find_invalid_utf8(passed, text_.surrogates);
       invalid != std::string_view::npos) {
     if (text_.may_go_on && stop == text_.end && passed.size() - invalid < 4) throw TextEnded{};
+    scanned_ = stop;
+    if (text_.is_lenient) return from + invalid;
     fail_with(from + invalid, "a string has a byte that is not UTF-8");
   }
   if (stop == text_.end) fail(stop, "`\"` to close the string");

@@ -25,7 +25,7 @@ struct JsonText {
   const char* begin = nullptr;
   const char* end = nullptr;
   bool may_go_on = false;
-  bool is_lenient = false;  ///< Comments and trailing commas are accepted.
+  bool is_lenient = false;  ///< As `ReadOptions::lenient`.
   Surrogates surrogates = Surrogates::Refuse;
 };
 
@@ -37,7 +37,7 @@ class ScalarTokens {
   /// Nothing is known about the bytes, not even that a number ends before the text does.
   static constexpr bool is_checked = false;
 
-  ScalarTokens(const JsonText& text, const char* from) : text_(text), next_(from) {}
+  ScalarTokens(const JsonText& text, const char* from) : text_(text), next_(from), scanned_(from) {}
 
   /// The first byte of the next token. If that is longer than one byte, `resume_at` must follow.
   const char* next() {
@@ -48,8 +48,9 @@ class ScalarTokens {
   void resume_at(const char* token_end) { next_ = token_end; }
   static bool may_have_escapes() { return true; }
 
-  /// As `find_quote_or_backslash`, but refuses control characters, invalid UTF-8 and the end of the text.
-  const char* scan_string(const char* from, bool& ascii) const;
+  /// As `find_quote_or_backslash`, but refuses control characters, invalid UTF-8 and the end of the text. If the text
+  /// is lenient it stops at a byte that is not UTF-8 instead.
+  const char* scan_string(const char* from, bool& ascii);
   /// Throws X2001, or `TextEnded`. `expected` names what should have been at `place`.
   [[noreturn]] void fail(const char* place, const char* expected) const;
 
@@ -59,6 +60,7 @@ class ScalarTokens {
 
   const JsonText& text_;
   const char* next_;
+  const char* scanned_;  ///< No quote, backslash or control character lies between the latest invalid byte and this.
 };
 
 /// Indexes the text a window at a time, so that the index stays in the cache however large the document.
@@ -95,6 +97,7 @@ class VectorTokens {
  private:
   class Indexer;
   const char* next_window();
+  void end_before(const char* end);
 
   const std::uint32_t* cursor_ = nullptr;
   const std::uint32_t* last_ = nullptr;

@@ -53,14 +53,14 @@ Value TreeBuilder::finish_object(std::size_t first_key, std::size_t first, const
   const Shape*& known = known_[is_record ? fingerprint(read_keys) >> (64 - table_bits) : 0];
   if (known != nullptr && has_keys(*known, read_keys)) return finish_object(*(guess = known), first);
 
-  Shape& shape = Shape::create(is_record ? *shapes_ : *arena, read_keys.size());
-  const bool outlives_text = is_record && shapes_ != arena;
+  Arena& home = is_record ? *shapes_ : *arena;
+  Shape& shape = Shape::create(home, read_keys.size());
+  const bool outlives_text = copies_text || &home != arena;
   for (const Value& key : read_keys) {
     spend();
     if (shape.find(key.text()) != Shape::not_found) continue;
-    shape.add(outlives_text
-                  ? Value::pointing_to(Kind::String, shapes_->copy(key.text()).data(), key.size(), key.flags())
-                  : key);
+    shape.add(outlives_text ? Value::pointing_to(Kind::String, home.copy(key.text()).data(), key.size(), key.flags())
+                            : key);
   }
   if (shape.size() != read_keys.size() || !shape.is_ordered()) return finish_irregular_object(shape, read_keys, first);
   if (is_record) guess = known = &shape;

@@ -9,6 +9,7 @@
 #include "engine/value/arena.hpp"
 #include "engine/value/object.hpp"
 #include "engine/value/paged_text.hpp"
+#include "engine/value/stack.hpp"
 
 namespace jsonata::engine {
 
@@ -60,6 +61,15 @@ class TreeBuilder {
   }
   void forget_shapes();
 
+  /// Where `text` lies for as long as the document does.
+  const char* lasting(std::string_view text) const {
+    if (!copies_text) return text.data();
+    if (text.empty()) return "";
+    auto* const copy = static_cast<char*>(arena->allocate(text.size()));
+    copy_bytes(copy, text);
+    return copy;
+  }
+
   /// The shape of the last object in a like place. The parser tries its keys first.
   const Shape*& guess_for(std::uintptr_t place) { return guesses_[place * 0x9E3779B97F4A7C15 >> (64 - table_bits)]; }
 
@@ -80,9 +90,11 @@ class TreeBuilder {
   Value finish_object(std::size_t first_key, std::size_t first, const Shape*& guess);
 
   Arena* arena = nullptr;
+  bool copies_text = false;  ///< The document must outlast its text.
   ValueStack values;
   ValueStack keys;
-  PagedText unescaped;  ///< Room for decoding one string.
+  PagedText unescaped;                                ///< Room for decoding one string.
+  std::array<const char*, max_nesting + 1> opened{};  ///< The latest opening bracket at each depth.
 
  private:
   static constexpr unsigned table_bits = 9;

@@ -35,6 +35,15 @@ const char* find_string_end(const char* from, const char* end) {
   return end;
 }
 
+/// The quote that opens the string that `end` is within.
+const char* find_string_start(const char* begin, const char* end) {
+  for (std::string_view text(begin, end);;) {
+    text = text.substr(0, text.rfind('"'));
+    const std::size_t backslashes = text.size() - (text.find_last_not_of('\\') + 1);
+    if (backslashes % 2 == 0) return begin + text.size();
+  }
+}
+
 constinit std::atomic<bool> has_started = false;
 
 enum class Verdict { Indexed, EndsInString, Unusable };
@@ -89,15 +98,15 @@ bool VectorTokens::is_available() { return Indexer::is_available(); }
 bool VectorTokens::is_started() { return has_started.load(std::memory_order_relaxed); }
 
 void VectorTokens::open(const JsonText& text, const char* from) {
-  // A number at the very end is left out, so that the parser can read those that remain without bounds checks.
-  end_ = text.end;
-  while (end_ != from && !ends_atom(end_[-1]) && end_[-1] != '"') {
-    spend();
-    --end_;
-  }
-  may_go_on_ = text.may_go_on && end_ == text.end;
   window_ = window_end_ = from;
   cursor_ = last_ = nullptr;
+  end_before(text.end);
+  may_go_on_ = text.may_go_on && end_ == text.end;
+}
+
+/// A number at the very end is left out, so that the parser can read those that remain without bounds checks.
+void VectorTokens::end_before(const char* end) {
+  for (end_ = end; end_ != window_ && !ends_atom(end_[-1]) && end_[-1] != '"'; --end_) spend();
 }
 
 const char* VectorTokens::next_window() {
@@ -114,6 +123,13 @@ const char* VectorTokens::next_window() {
   if (verdict == Verdict::EndsInString && window_end_ != end_) {
     window_end_ = find_string_end(window_end_,
                                   window_end_ + std::min(largest_window, static_cast<std::size_t>(end_ - window_end_)));
+    verdict = index();
+  }
+  if (verdict == Verdict::EndsInString && window_end_ == end_) {
+    // The text was cut within a string. That is left to the scalar tokens, but not all that comes before it.
+    end_before(find_string_start(window_, end_));
+    window_end_ = end_;
+    may_go_on_ = false;
     verdict = index();
   }
   spend_bytes(static_cast<std::size_t>(window_end_ - window_));  // For `$parse`.

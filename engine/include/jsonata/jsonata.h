@@ -42,10 +42,11 @@ typedef struct jsonata_stream jsonata_stream;
 
 /* Flags. Each function says which it takes. */
 #define JSONATA_NO_EXTENSIONS 0x01U /* Offer only the reference's functions. */
-#define JSONATA_LENIENT 0x02U       /* Read comments and trailing commas. */
+#define JSONATA_LENIENT 0x02U       /* Read comments, trailing commas, NaN, Infinity and bytes that are not UTF-8. */
 #define JSONATA_PRETTY 0x04U        /* Write with an indent of two spaces. */
 #define JSONATA_SORT_KEYS 0x08U     /* Write keys in the order of their code points. */
 #define JSONATA_RAW_STRINGS 0x10U   /* Write a result that is a string without quotes. */
+#define JSONATA_SPLIT_ARRAYS 0x20U  /* Write each item of a result that is an array as a result of its own. */
 
 /* The library's version, such as "1.0.0"; static text. */
 JSONATA_API const char* jsonata_version(void);
@@ -195,8 +196,8 @@ JSONATA_API jsonata_value* jsonata_evaluate(const jsonata_expression* expression
 
 /* ---- Streams: many documents in one call. ---- */
 
-/* Takes JSONATA_LENIENT, JSONATA_PRETTY, JSONATA_SORT_KEYS and JSONATA_RAW_STRINGS. The options are copied, and their
- * limits hold for each document. */
+/* Takes JSONATA_LENIENT, JSONATA_PRETTY, JSONATA_SORT_KEYS, JSONATA_RAW_STRINGS and JSONATA_SPLIT_ARRAYS. The options
+ * are copied, and their limits hold for each document. */
 JSONATA_API jsonata_stream* jsonata_stream_new(const jsonata_expression* expression, const jsonata_options* options,
                                                unsigned flags, jsonata_error** error);
 JSONATA_API void jsonata_stream_free(jsonata_stream* stream);
@@ -204,11 +205,25 @@ JSONATA_API void jsonata_stream_free(jsonata_stream* stream);
 /* Maps a block of whole documents, such as JSON Lines, and stops at the first that fails. */
 JSONATA_API bool jsonata_stream_map(jsonata_stream* stream, const char* json, size_t size, jsonata_error** error);
 
+/* From now on the documents are the items of the array at `path`, which is "$" or field names joined by dots. An input
+ * that has nothing at the path fails, at its end, with X2006. */
+JSONATA_API bool jsonata_stream_select_items(jsonata_stream* stream, const char* path, size_t size,
+                                             jsonata_error** error);
+
+/* Maps the next block of an input of any length, which may be cut anywhere. The stream keeps only what it needs of an
+ * unfinished document or item. After the last block, or a failure, the next block starts a new input. */
+JSONATA_API bool jsonata_stream_feed(jsonata_stream* stream, const char* json, size_t size, bool is_last,
+                                     jsonata_error** error);
+
+/* How many items of the input have been read. After a failure in an item, that is its number, counting from 1. */
+JSONATA_API uint64_t jsonata_stream_items_read(const jsonata_stream* stream);
+
 /* The results of the last block, up to any failure, each followed by a newline; a missing result has no line. No null
  * ends this text, and it is valid until the next block. */
 JSONATA_API const char* jsonata_stream_output(const jsonata_stream* stream, size_t* size);
 
-/* After a failure: the offset in the block at which the failed document starts. */
+/* After a failure: the offset at which the failed document or item starts, in the block of `jsonata_stream_map` or in
+ * the whole input of `jsonata_stream_feed`. An error's input offset counts from the same place. */
 JSONATA_API size_t jsonata_stream_document_offset(const jsonata_stream* stream);
 
 #ifdef __cplusplus

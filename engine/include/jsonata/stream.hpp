@@ -4,10 +4,14 @@
 #include <jsonata/export.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <jsonata/expression.hpp>
 #include <jsonata/value.hpp>
 #include <memory>
+#include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace jsonata {
 
@@ -26,8 +30,28 @@ class JSONATA_API Stream {
     Other,        ///< Any other result.
   };
 
-  /// Whether a text is all there is, or its last document may go on.
-  enum class Text { Whole, Partial };
+  enum class Text {
+    Whole,    ///< It is all there is, or the last part of it.
+    Partial,  ///< Its last document may go on. That one is then left unread, to be opened again with more text.
+    /// As `Partial`, but the stream reads as much of an unfinished document as it can, and copies what the expression
+    /// can reach. So `offset()` is near the end of the text, and a large document's text is never held whole.
+    /// Invalid input leaves the stream within the document, until `seek` or `resume` gives that up.
+    Piece,
+  };
+
+  /// One result in the output.
+  struct Result {
+    std::size_t size = 0;  ///< With its newline.
+    Outcome outcome = Outcome::Other;
+  };
+
+  /// How the search for the path of `select_items` has gone.
+  struct ItemSearch {
+    bool found = false;             ///< Whether anything was at the path, if only an empty array. If not:
+    std::size_t names_found = 0;    ///< how many of the path's names were found,
+    std::string missing_name;       ///< the name after those,
+    std::vector<std::string> keys;  ///< and the first 20 different keys that stood where it was looked for.
+  };
 
   explicit Stream(Expression expression, Options options = {}, Format format = {}, ReadOptions reading = {});
   Stream(Stream&&) noexcept;
@@ -45,7 +69,7 @@ class JSONATA_API Stream {
   /// Maps a value instead of a document of the text. Throws as `next` does.
   Outcome map(const Value& input);
 
-  /// Where the document that `next` last began to read starts in the text.
+  /// Where the document that `next` last began to read starts in the text; 0 if it started in an earlier piece.
   std::size_t document_offset() const noexcept;
   /// How much of the text is done with.
   std::size_t offset() const noexcept;
@@ -54,6 +78,44 @@ class JSONATA_API Stream {
   /// The results so far; valid until the next call of `next`, `map` or `clear_output`.
   std::string_view output() const noexcept;
   void clear_output() noexcept;
+
+  /// From now on, each item of a result that is an array is written as a result of its own. The outcome is that of the
+  /// last item, or `Missing` if there is none.
+  void split_arrays(bool splits = true) noexcept;
+  /// What the latest call of `next`, `map` or `map_kept` added to the end of the output; valid until the next one.
+  std::span<const Result> results() const noexcept;
+
+  // The items of a large array.
+
+  /// From now on the documents are the items of the array at `path`. That is `$`, or field names joined by dots, in
+  /// back-quotes if they have spaces or punctuation. The path steps through arrays, and a value that is no array is one
+  /// item. A `Partial` text may end anywhere, and only an unfinished item is left unread. After an invalid item, `seek`
+  /// goes on as if that item ended at the given offset. Throws X1004 for a malformed path.
+  void select_items(std::string_view path);
+  /// How many items have been read since the start of the input or the latest `resume`, invalid ones included.
+  std::uint64_t items_read() const noexcept;
+  /// For the same stretch of the input.
+  ItemSearch item_search() const;
+  /// Where `offset()` stands among the containers around the items; empty between documents. With it, another stream
+  /// with the same path can map the text from there on. It is not for storing: its form may change between releases.
+  std::string bookmark() const;
+  /// After `open`: says where the text starts. An empty bookmark is the start of a document, and also drops an
+  /// unfinished `Piece`. Throws X3002 for a bookmark of another path.
+  void resume(std::string_view bookmark);
+
+  // Many documents as one array.
+
+  /// As `next`, but keeps a copy of what the expression can reach of the document, and gives `Missing` for it.
+  Outcome keep();
+  /// The documents kept since the last call, as an array. The memory of all that a stream has kept is freed together,
+  /// once the stream and every such array are gone.
+  Value take_kept();
+  /// Maps one array that has the items of all these arrays, without copying them. They may come from several streams
+  /// with the same expression and bindings. Throws as `next` does.
+  Outcome map_kept(std::span<const Value> arrays);
+
+  /// Whether the start of a document has been read from a `Piece`, and its end is still to come.
+  bool is_within_document() const noexcept;
 
  private:
   struct State;

@@ -20,7 +20,9 @@ namespace jsonata {
 
 /// How JSON text is read. It must be UTF-8, with no byte-order mark.
 struct ReadOptions {
-  bool lenient = false;  ///< Accept comments and trailing commas.
+  /// Accept comments and trailing commas. Read `NaN`, `Infinity` and `-Infinity` as null, and a byte of a string that
+  /// is not UTF-8 as U+FFFD.
+  bool lenient = false;
 };
 
 /// How JSON text is written.
