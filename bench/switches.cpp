@@ -16,8 +16,6 @@ namespace testing = jsonata::testing;
 struct Printer : cli::Sink {
   void write(std::string_view output) override { std::fwrite(output.data(), 1, output.size(), stdout); }
   void fail(const cli::PlacedFailure& placed) override { throw jsonata::Error(placed.failure.error); }
-  void advance(std::uint64_t /*offset*/, std::optional<jsonata::Stream::Outcome> /*last_result*/) override {}
-  void flush() override {}
 };
 
 }  // namespace

@@ -6,9 +6,10 @@
 
 #include "cli/input/decoding.hpp"
 #include "cli/input/file.hpp"
+#include "cli/input/gzip.hpp"
 #include "cli/output/colour.hpp"
 #include "cli/output/replacement.hpp"
-#include "cli/report/bad_input.hpp"
+#include "cli/report/failures.hpp"
 #include "cli/report/hyphen_hint.hpp"
 #include "cli/slurp.hpp"
 
@@ -17,15 +18,28 @@ namespace {
 
 bool writes_to_standard_output(const Settings& settings) { return !settings.output_file && !settings.in_place; }
 
-Mapping mapping_for(const Settings& settings, const Program& program) {
+InputPlan plan_for(const Settings& settings, const Program& program) {
+  const Framing json_framing = settings.dress.sequence ? Framing::Sequence : Framing::Json;
+  Options options;
+  options.bindings = load_bindings(settings);
+  options.limits = settings.limits;
+  Mapping mapping{.expression = program.expression(),
+                  .options = options,
+                  .format = settings.format,
+                  .reading = settings.reading,
+                  .framing = settings.raw_input ? Framing::Lines : json_framing,
+                  .items = settings.items,
+                  .keeps = settings.slurp,
+                  .splits_arrays = settings.lines,
+                  .dress = settings.dress,
+                  .unbuffered = settings.unbuffered,
+                  .keep_going = settings.keep_going};
   const bool by_default = writes_to_standard_output(settings) && wants_colour(STDOUT_FILENO);
-  return {.expression = program.expression(),
-          .options = {.bindings = load_bindings(settings), .limits = settings.limits},
-          .format = settings.format,
-          .reading = settings.reading,
-          .framing = settings.raw_input ? Framing::Lines : Framing::Json,
-          .colour = !settings.in_place && settings.colour.value_or(by_default),
-          .keep_going = settings.keep_going};
+  mapping.dress.colour = !settings.in_place && settings.colour.value_or(by_default);
+  mapping.dress.indent = settings.format.indent;
+  mapping.dress.raw_strings = settings.format.raw_strings;
+  if (mapping.dress.array || mapping.dress.ascii) mapping.format.raw_strings = false;
+  return {std::move(mapping), {settings.encoding, !settings.raw_input}, settings.name_variable};
 }
 
 bool exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
@@ -34,15 +48,14 @@ bool exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
 
 Command::Command(const Settings& settings, const ThreadPlan& threads, ReportStyle style)
     : settings_(settings),
-      threads_(threads),
       style_(style),
       program_(settings),
-      mapping_(mapping_for(settings, program_)) {}
+      plan_(plan_for(settings, program_)),
+      inputs_(plan_, threads) {}
 
 ExitStatus Command::run() {
   if (settings_.action == Settings::Action::Check) return ExitStatus::Success;
   const bool streams = settings_.action == Settings::Action::Evaluate && !settings_.null_input && !settings_.slurp;
-  if (streams) pipeline_.emplace(mapping_, threads_);
   const bool shows_results = writes_to_standard_output(settings_) && isatty(STDOUT_FILENO) != 0;
   if (streams && !shows_results && talks_to_a_person()) progress_.emplace(settings_.files);
 
@@ -71,12 +84,14 @@ ExitStatus Command::run() {
 }
 
 void Command::replace_input(const std::string& path) {
+  path_ = path;
   try {
+    if (File file(path); is_gzip(file))
+      throw io_error("replace", path, "it is gzip data, and the results would not be");
     produce_file(path, {&path, 1});
-  } catch (const WriteFailed&) {
-    throw;
   } catch (const Fatal& fatal) {
-    complain(fatal.report, fatal.status);
+    if (fatal.ends_the_command) throw;
+    fail_file(fatal);
   }
 }
 
@@ -84,9 +99,9 @@ void Command::produce_file(const std::string& path, Files files) {
   const std::size_t earlier_failures = failures_;
   Replacement replacement(path, settings_.in_place ? Replacement::Role::Input : Replacement::Role::Output);
   Output output(replacement.descriptor(), path);
-  produce(output, files);
+  const bool has_results = produce(output, files);
   if (failures_ != earlier_failures) return;
-  if (settings_.in_place && output.is_empty()) {
+  if (settings_.in_place && !has_results) {
     Report report("X4003", "the expression gave no result, so -i would leave " + path + " empty; it is unchanged");
     report.file = path;
     return complain(report, ExitStatus::Failed);
@@ -94,74 +109,84 @@ void Command::produce_file(const std::string& path, Files files) {
   replacement.commit();
 }
 
-void Command::produce(Output& output, Files files) {
-  output_ = &output;
-  const std::size_t earlier_failures = failures_;
+/// Gives whether any result was written.
+bool Command::produce(Output& output, Files files) {
+  production_.emplace(Production{output});
   try {
-    if (settings_.action == Settings::Action::Ast) {
-      map_value(compile("$"), program_.expression().ast());
-    } else if (settings_.null_input) {
-      map_value(program_.expression(), {});
-    } else if (settings_.slurp) {
-      Slurp slurp(mapping_);
-      read_each(files, [&](Reader& reader) { slurp.add(reader, *this); });
-      if (failures_ == earlier_failures || settings_.keep_going) map_value(program_.expression(), slurp.value());
-    } else {
-      read_each(files, [&](Reader& reader) { pipeline_->run(reader, *this); });
-    }
+    evaluate(files);
   } catch (const Error& error) {
     Report report = program_.describe(error);
-    if (settings_.slurp && !settings_.null_input && files.size() == 1) {
-      report.file = input_name(files[0]);
-      report.notes.push_back("in " + *report.file);
+    if (settings_.slurp && !settings_.null_input) {
+      if (files.size() == 1) report.file = input_name(files[0]);
+      if (report.file) report.notes.push_back("in " + *report.file);
+      suggest_items(report);
     }
     complain(report, ExitStatus::Failed);
-  } catch (const std::bad_alloc&) {
+  } catch (...) {
+    production_.reset();
     output.flush();
     throw;
   }
+  const bool has_results = production_->has_results;
+  production_.reset();
+  // An array that a failure has cut short stays open, so that no reader takes it for all of the results.
+  if (plan_.mapping.dress.array && goes_on()) output.write(plan_.mapping.dress.closing(!has_results));
   output.flush();
-  output_ = nullptr;
+  return has_results;
 }
 
-template <typename Consume>
-void Command::read_each(Files files, Consume consume) {
-  for (const std::string& path : files) {
-    if (!goes_on()) return;
-    if (path == "-" && isatty(STDIN_FILENO) != 0 && talks_to_a_person()) {
-      print_to_standard_error("Reading from the terminal: Ctrl-D ends the input, and -n runs with none.\n");
-      if (exists(settings_.expression))
-        print_to_standard_error("To read a file, give an expression first, such as '$'.\n");
-    }
-    try {
-      if (files.size() > 1 && !regular_file_size(path)) flush();  // Opening it may take any time.
-      const auto reader = open_text(path, {settings_.encoding, !settings_.raw_input});
-      reader_ = reader.get();
-      input_name_ = input_name(path);
-      consume(*reader);
-    } catch (const WriteFailed&) {
-      throw;
-    } catch (Fatal& fatal) {
-      if (!exists(path) && exists(settings_.expression)) {
-        fatal.report.hints.emplace_back("the expression comes first, then the files; -f reads it from a file");
-      }
-      complain(fatal.report, fatal.status);
-    }
-    if (progress_) progress_->next_file();
+void Command::evaluate(Files files) {
+  const Expression& expression = program_.expression();
+  if (settings_.action == Settings::Action::Ast) {
+    return map_once(compile("$"), {}, [&](Mapper& mapper) { mapper.map(expression.ast()); });
   }
+  if (settings_.null_input) return map_once(expression, {}, [](Mapper& mapper) { mapper.map({}); });
+  if (settings_.slurp && settings_.raw_input) {
+    const Value text = read_as_text(files);
+    if (goes_on()) map_once(expression, files, [&](Mapper& mapper) { mapper.map(text); });
+    return;
+  }
+  const std::size_t earlier_failures = failures_;
+  inputs_.run(files, *this);
+  if (settings_.items && !production_->search.found && failures_ == earlier_failures) {
+    Report report = describe_missing_items(*settings_.items, production_->search);
+    if (files.size() == 1) report.file = input_name(files[0]);
+    return complain(report, ExitStatus::Failed);
+  }
+  if (settings_.slurp && goes_on())
+    map_once(expression, files, [&](Mapper& mapper) { mapper.map_kept(production_->kept); });
 }
 
-void Command::map_value(const Expression& expression, const Value& input) {
-  Mapping mapping = mapping_;
+Value Command::read_as_text(Files files) {
+  std::string text;
+  for (const std::string& path : files) {
+    if (!goes_on()) break;
+    begin_file(path);
+    try {
+      slurp_text(*open_text(path, plan_.decoding), plan_.mapping, *this, text);
+    } catch (const Fatal& fatal) {
+      if (fatal.ends_the_command) throw;
+      fail_file(fatal);
+    }
+  }
+  return text;
+}
+
+/// For a value that was read from `files`, or from none.
+template <typename Map>
+void Command::map_once(const Expression& expression, Files files, Map map) {
+  Mapping mapping = plan_.mapping;
   mapping.expression = expression;
+  if (plan_.name_variable && !files.empty()) mapping.options.bindings[*plan_.name_variable] = name_of_input(files[0]);
   Mapper mapper(mapping);
-  mapper.map(input);
+  map(mapper);
   if (mapper.outcomes().last_result) last_result_ = mapper.outcomes().last_result;
   write(mapper.output());
 }
 
 void Command::complain(const Report& report, ExitStatus status) {
   ++failures_;
+  is_stopped_ = !settings_.keep_going;
   if (worst_ != ExitStatus::UsageOrIo) worst_ = status;
   flush();  // Where both go to one place, the results before a failure come before its message.
   if (progress_) progress_->erase();
@@ -176,33 +201,54 @@ ExitStatus Command::status() const {
   return last_result_ == Stream::Outcome::FalseOrNull ? ExitStatus::FalseOrNull : ExitStatus::Success;
 }
 
-void Command::write(std::string_view output) { output_->write(output); }
+void Command::write(std::string_view output) {
+  if (output.empty()) return;
+  if (!std::exchange(production_->has_results, true) && plan_.mapping.dress.array) {
+    production_->output.write(plan_.mapping.dress.opening());
+    output.remove_prefix(1);
+  }
+  production_->output.write(output);
+  if (settings_.unbuffered) flush();
+}
 
 void Command::flush() {
-  if (output_ != nullptr) output_->flush();
+  if (production_) production_->output.flush();
 }
 
 void Command::fail(const PlacedFailure& placed) {
   const Failure& failure = placed.failure;
-  const std::string line = std::to_string(placed.document.line);
   Report report = failure.fault ? Report(failure.error) : program_.describe(failure.error);
-  if (failure.fault) {
-    const Fault fault{input_name_, placed.fault, placed.surroundings, placed.offset, reader_->encoding()};
-    report = describe_bad_input(std::move(report), fault, failure.lenient_helps);
-    if (placed.fault.line != placed.document.line)
-      report.notes.push_back("in the document that starts on line " + line);
-  } else {
-    report.file = input_name_;
-    report.line = placed.document.line;
-    report.notes.push_back("in " + input_name_ + ", line " + line);
-  }
-  report.document_line = placed.document.line;
-  complain(report, ExitStatus::Failed);
+  complain(place_report(std::move(report), placed, input_name(path_), settings_.reading.lenient), ExitStatus::Failed);
+  is_stopped_ = failure.ends_the_run;
 }
 
-void Command::advance(std::uint64_t offset, std::optional<Stream::Outcome> last_result) {
-  if (last_result) last_result_ = last_result;
-  if (progress_) progress_->update(reader_->file_offset(offset));
+void Command::advance(const Advance& advance) {
+  if (advance.last_result) last_result_ = advance.last_result;
+  merge(production_->search, advance.search);
+  if (advance.kept.size() > 0) production_->kept.push_back(advance.kept);
+  if (advance.kept.size() > 0 || advance.is_within_document) memory_.check();
+  if (progress_) progress_->update(advance.file_offset);
+}
+
+void Command::begin_file(const std::string& path) {
+  path_ = path;
+  if (path == "-" && isatty(STDIN_FILENO) != 0 && talks_to_a_person()) {
+    print_to_standard_error("Reading from the terminal: Ctrl-D ends the input, and -n runs with none.\n");
+    if (exists(settings_.expression))
+      print_to_standard_error("To read a file, give an expression first, such as '$'.\n");
+  }
+}
+
+void Command::fail_file(const Fatal& fatal) {
+  Report report = fatal.report;
+  if (!exists(path_) && exists(settings_.expression)) {
+    report.hints.emplace_back("the expression comes first, then the files; -f reads it from a file");
+  }
+  complain(report, fatal.status);
+}
+
+void Command::end_file() {
+  if (progress_) progress_->next_file();
 }
 
 }  // namespace jsonata::cli

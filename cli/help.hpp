@@ -1,4 +1,4 @@
-// What --help prints. It is written by hand so that it fits a screen of 80 by 24.
+// What --help prints. It is written by hand, in groups, to fit 80 columns.
 #pragma once
 
 #include <string_view>
@@ -9,23 +9,36 @@ inline constexpr std::string_view help_text =
     R"(Usage: jsonata-cpp [OPTIONS] EXPRESSION [FILE...]      (see `man jsonata-cpp`)
 Evaluates a JSONata expression on each JSON document of the files or stdin.
 
-  -f, --from-file FILE  read the expression from FILE
-  -n, --null-input      no input            -s, --slurp      all as one array
-  -R, --raw-input       lines as strings    --encoding NAME  input's code page
-  -c, --compact-output  one line a result   --lenient        allow comments
-  -r, --raw-output      strings unquoted    -S, --sort-keys  sort objects' keys
-  --tab, --indent N     indentation         -C, -M           colour on, off
-  -o, --output FILE     write FILE safely   -i, --in-place   replace each input
-  --keep-going          skip bad documents  --jobs N         number of threads
+Expression:
+  -f, --from-file FILE  read it from FILE   --no-extensions  standard JSONata
   --check               compile only        --ast            print syntax tree
+Variables, each bound as $NAME:
+  --arg NAME TEXT       a string            --rawfile NAME FILE    its text
+  --argjson NAME JSON   a JSON value        --jsonfile NAME FILE   its document
+  --filename NAME       the input's name    --slurpfile NAME FILE  all of them
+  --bindings FILE       each member of the object in FILE
+Input, which may be gzip:
+  --items PATH          each item of the array at PATH ($ or a.b), at any size
+  -s, --slurp           all as one array    -n, --null-input no input
+  -R, --raw-input       lines as strings    --encoding NAME  its code page
+  --keep-going          skip bad records    --lenient        allow comments, NaN
+Output:
+  -c, --compact-output  one line a result   --tab, --indent N
+  -r, --raw-output      strings unquoted    --lines          arrays item by item
+  -j, --join-output     -r with no newline  --array          all in one array
+  --raw-output0         -r with NUL after   --seq            RFC 7464, input too
+  -a, --ascii-output    escape non-ASCII    --unbuffered     flush each result
+  -S, --sort-keys       sort objects' keys  -C, -M           colour on, off
+  -o, --output FILE     write FILE safely   -i, --in-place   replace each input
+Running:
   -e, --exit-status     exit 1 if the last result is false or null, 4 if none
-  --arg NAME TEXT, --argjson NAME JSON, --bindings FILE      bind $NAME
   --timeout MS, --max-depth N, --max-sequence N, --max-memory BYTES
-  --error-format json, --no-extensions, --version, --help
+  --jobs N, --error-format json, --version, --help
 
 Examples:
   jsonata-cpp '$' data.json                                  # pretty-print
   jsonata-cpp '$sum(lines.(price * quantity))' order.json
+  jsonata-cpp -c --items '$' '$' array.json.gz               # to JSON Lines
   tail -f log.ndjson | jsonata-cpp -r '$[status >= 500].path'
   jsonata-cpp -i --arg v 2.0 '$merge([$, {"version": $v}])' package.json
 )";

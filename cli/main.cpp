@@ -1,6 +1,6 @@
 // The jsonata-cpp command. docs/command.md is its manual.
 //
-//   options    the command line            input/   files, encodings, and the memory that holds them
+//   options    the command line            input/   files, gzip, encodings, and the memory that holds them
 //   program    expression and bindings     stream/  cutting input into chunks and mapping them on all cores
 //   command    ties the rest together      output/  writing, colour, replacing a file
 //   platform   what only Linux has         report/  errors and their hints

@@ -1,20 +1,24 @@
 # Everything but the command line itself, so that tests and fuzzers can drive it on bytes in memory.
 command_library = static_library('command',
-  'input/buffer.cpp', 'input/decoding.cpp', 'input/file.cpp', 'input/reader.cpp', 'input/source.cpp',
-  'output/colour.cpp', 'output/output.cpp', 'output/permissions.cpp', 'output/replacement.cpp',
+  'input/buffer.cpp', 'input/decoding.cpp', 'input/file.cpp', 'input/gzip.cpp', 'input/peekable.cpp',
+  'input/reader.cpp', 'input/source.cpp',
+  'output/colour.cpp', 'output/dress.cpp', 'output/output.cpp', 'output/permissions.cpp', 'output/replacement.cpp',
   'platform.cpp',
-  'report/bad_input.cpp', 'report/position.cpp', 'report/printable.cpp', 'report/report.cpp', 'report/reporter.cpp',
-  'report/hyphen_hint.cpp', 'report/shell_hint.cpp',
-  'stream/cuts.cpp', 'stream/mapper.cpp', 'stream/pipeline.cpp', 'stream/splitter.cpp', 'stream/threads.cpp',
+  'report/bad_input.cpp', 'report/failures.cpp', 'report/hyphen_hint.cpp', 'report/look_alikes.cpp',
+  'report/position.cpp', 'report/printable.cpp', 'report/report.cpp', 'report/reporter.cpp', 'report/shell_hint.cpp',
+  'stream/cuts.cpp', 'stream/delivery.cpp', 'stream/file_pool.cpp', 'stream/inputs.cpp', 'stream/item_cuts.cpp',
+  'stream/mapper.cpp', 'stream/mapping.cpp', 'stream/pipeline.cpp', 'stream/recovery.cpp', 'stream/splitter.cpp',
+  'stream/threads.cpp',
   include_directories: [source_root, public_headers],
-  dependencies: [icu_common.partial_dependency(compile_args: true, includes: true), threads],
+  dependencies: [icu_common.partial_dependency(compile_args: true, includes: true), threads, zlib],
 )
 command_dep = declare_dependency(link_with: command_library, include_directories: source_root, dependencies: jsonata_dep)
 
 # Start-up is mostly the loader's work, which static archives and a fixed address spare it.
 sanitizer = get_option('b_sanitize')
 command = executable('jsonata-cpp',
-  'argument_parser.cpp', 'command.cpp', 'main.cpp', 'options.cpp', 'program.cpp', 'progress.cpp', 'slurp.cpp',
+  'argument_parser.cpp', 'command.cpp', 'main.cpp', 'memory_watch.cpp', 'options.cpp',
+  'program.cpp', 'progress.cpp', 'slurp.cpp',
   dependencies: [static_archives, command_dep, cli11],
   link_args: quick_start ? compiler.get_supported_link_arguments(
     '-static-libstdc++', '-static-libgcc', '-no-pie', '-Wl,--gc-sections',
@@ -43,6 +47,7 @@ if build_tests
     env: {
       'JSONATA_CPP': command.full_path(),
       'JSONATA_SANITIZER': sanitizer,
+      'JSONATA_PORTABLE': portable.to_string(),
       'JSONATA_ON_DEMAND': simdjson_soname,
     },
     depends: command,

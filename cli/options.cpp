@@ -3,8 +3,10 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cstdint>
+#include <jsonata/stream.hpp>
 #include <utility>
 
 #include "cli/argument_parser.hpp"
@@ -38,12 +40,27 @@ std::size_t parse_bytes(const std::string& flag, const std::string& text) {
   throw usage_error(flag + " takes a number of bytes, such as 65536, 512K, 64M or 2G, but was given \"" + text + "\"");
 }
 
+std::string variable_name(const std::string& word) {
+  std::string name = word.substr(word.starts_with('$') ? 1 : 0);
+  if (name.empty()) throw usage_error("a variable needs a name");
+  return name;
+}
+
+std::string item_path(const std::string& path) {
+  try {
+    Stream(compile("$")).select_items(path);
+    return path;
+  } catch (const Error& error) {
+    throw usage_error("--items: " + error.message(), error.hint());
+  }
+}
+
 void declare_expression_options(ArgumentParser& parser, Settings& settings) {
   using Kind = BindingOption::Kind;
   const auto bind = [&](Kind kind) {
     return [&settings, kind](const std::string& name, const std::string& value) {
-      settings.bindings.push_back({kind, name.substr(name.starts_with('$') ? 1 : 0), value});
-      if (settings.bindings.back().name.empty()) throw usage_error("a variable needs a name");
+      settings.bindings.push_back({kind, variable_name(name), value});
+      if (settings.name_variable == settings.bindings.back().name) settings.name_variable.reset();
     };
   };
   parser.value("-f,--from-file", [&](const std::string& path) {
@@ -52,7 +69,11 @@ void declare_expression_options(ArgumentParser& parser, Settings& settings) {
   });
   parser.pair("--arg", bind(Kind::Text));
   parser.pair("--argjson", bind(Kind::Json));
-  parser.value("--bindings", [&](const std::string& path) { settings.bindings.push_back({Kind::File, "", path}); });
+  parser.pair("--rawfile", bind(Kind::TextFile));
+  parser.pair("--jsonfile", bind(Kind::JsonFile));
+  parser.pair("--slurpfile", bind(Kind::SlurpedFile));
+  parser.value("--filename", [&](const std::string& name) { settings.name_variable = variable_name(name); });
+  parser.value("--bindings", [&](const std::string& path) { settings.bindings.push_back({Kind::Members, "", path}); });
   parser.flag("--no-extensions", [&] { settings.compiling.extensions = false; });
 
   Limits& limits = settings.limits;
@@ -69,6 +90,8 @@ void declare_input_options(ArgumentParser& parser, Settings& settings) {
   parser.flag("-n,--null-input", settings.null_input);
   parser.flag("-s,--slurp", settings.slurp);
   parser.flag("-R,--raw-input", settings.raw_input);
+  parser.value("--items", [&](const std::string& path) { settings.items = item_path(path); });
+  parser.flag("--seq", settings.dress.sequence);
   parser.flag("--lenient", settings.reading.lenient);
   parser.flag("--keep-going", settings.keep_going);
   parser.value("--jobs", [&](const std::string& text) { settings.jobs = parse_count("--jobs", text); });
@@ -88,6 +111,19 @@ void declare_output_options(ArgumentParser& parser, Settings& settings) {
   parser.value("--indent",
                [&](const std::string& text) { indent.assign(parse_count("--indent", text, widest_indent), ' '); });
   parser.flag("-r,--raw-output", settings.format.raw_strings);
+  std::string& terminator = settings.dress.terminator;
+  parser.flag("-j,--join-output", [&] {
+    settings.format.raw_strings = true;
+    if (terminator == "\n") terminator.clear();  // As in jq, --raw-output0 wins.
+  });
+  parser.flag("--raw-output0", [&] {
+    settings.format.raw_strings = true;
+    terminator.assign(1, '\0');
+  });
+  parser.flag("-a,--ascii-output", settings.dress.ascii);
+  parser.flag("--lines", settings.lines);
+  parser.flag("--array", settings.dress.array);
+  parser.flag("--unbuffered", settings.unbuffered);
   parser.flag("-S,--sort-keys", settings.format.sort_keys);
   parser.flag("-C,--color-output", [&] { settings.colour = settings.colour.value_or(true); });  // As in jq, -M wins.
   parser.flag("-M,--monochrome-output", [&] { settings.colour = false; });
@@ -98,6 +134,16 @@ void declare_output_options(ArgumentParser& parser, Settings& settings) {
     if (format == "json" || format == "text") return;
     throw usage_error("--error-format takes json or text, but was given \"" + format + "\"");
   });
+}
+
+void check_input(const Settings& settings) {
+  if (settings.items && settings.null_input) throw usage_error("--items cannot be used with -n, which reads no input");
+  if (settings.items && settings.raw_input) throw usage_error("--items cannot be used with -R, which reads no JSON");
+  if (settings.name_variable && settings.slurp && !settings.null_input && !settings.in_place &&
+      settings.files.size() > 1) {
+    throw usage_error("--filename cannot be used with -s on several files, since they make one input",
+                      "put the name into each document first, and pipe those to a second command with -s");
+  }
 }
 
 void check_in_place(const Settings& settings) {
@@ -138,6 +184,7 @@ Settings parse_options(std::span<char* const> arguments) {
     settings.files.erase(settings.files.begin());
   }
   if (settings.files.empty()) settings.files.emplace_back("-");
+  check_input(settings);
   if (settings.in_place) check_in_place(settings);
   if (settings.output_file == "-") settings.output_file.reset();
   return settings;
@@ -148,7 +195,8 @@ bool wants_json_errors(std::span<char* const> arguments) {
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     const std::string_view word = arguments[i];
     if (word == "--") break;
-    if (word == "--arg" || word == "--argjson") i += 2;
+    constexpr std::array pairs{"--arg", "--argjson", "--rawfile", "--jsonfile", "--slurpfile"};
+    if (std::find(pairs.begin(), pairs.end(), word) != pairs.end()) i += 2;
     if (word.starts_with("--error-format=")) json = word.ends_with("=json");
     if (word == "--error-format" && i + 1 < arguments.size()) json = std::string_view(arguments[++i]) == "json";
   }

@@ -9,13 +9,15 @@
 #include <string>
 #include <vector>
 
+#include "cli/output/dress.hpp"
+
 namespace jsonata::cli {
 
-/// One --arg, --argjson or --bindings.
+/// One flag that binds variables.
 struct BindingOption {
-  enum class Kind { Text, Json, File };
+  enum class Kind { Text, Json, Members, TextFile, JsonFile, SlurpedFile };
   Kind kind;
-  std::string name;   ///< Empty for a file.
+  std::string name;   ///< Empty for the members of a file.
   std::string value;  ///< For a file, its path.
 };
 
@@ -25,7 +27,8 @@ struct Settings {
 
   std::string expression;
   std::optional<std::string> expression_file;
-  std::vector<BindingOption> bindings;  ///< In the order given; a later one wins.
+  std::vector<BindingOption> bindings;       ///< In the order given; a later one wins.
+  std::optional<std::string> name_variable;  ///< Of --filename.
   CompileOptions compiling;
   Limits limits;
 
@@ -33,10 +36,14 @@ struct Settings {
   bool null_input = false;
   bool slurp = false;
   bool raw_input = false;
+  std::optional<std::string> items;
   std::string encoding;
   ReadOptions reading;
 
   Format format{.indent = "  "};
+  Dress dress;  ///< But for what `format` and `colour` say.
+  bool lines = false;
+  bool unbuffered = false;
   std::optional<bool> colour;
   std::optional<std::string> output_file;
   bool in_place = false;

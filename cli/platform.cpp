@@ -6,7 +6,9 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
+#include <cstdlib>
 #include <cstring>
 #include <optional>
 #include <thread>
@@ -16,6 +18,7 @@
 #include <linux/limits.h>
 #include <malloc.h>
 #include <sched.h>
+#include <sys/sysinfo.h>
 #include <sys/xattr.h>
 #endif
 
@@ -25,6 +28,16 @@ namespace {
 void* map_pages(std::size_t size) {
   void* pages = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   return pages == MAP_FAILED ? nullptr : pages;
+}
+
+std::uint64_t peak_memory() {
+#ifdef __APPLE__
+  constexpr std::uint64_t unit = 1;
+#else
+  constexpr std::uint64_t unit = 1024;
+#endif
+  rusage usage{};
+  return getrusage(RUSAGE_SELF, &usage) == 0 ? static_cast<std::uint64_t>(usage.ru_maxrss) * unit : 0;
 }
 
 std::size_t all_cores() { return std::max(1U, std::thread::hardware_concurrency()); }
@@ -53,6 +66,19 @@ bool copy_attribute(const std::string& from, int descriptor, const char* name) {
   // A security label is usually right already, and setting even the same one may be forbidden.
   const auto now = attribute_bytes([&](char* to, std::size_t size) { return fgetxattr(descriptor, name, to, size); });
   return now == old || fsetxattr(descriptor, name, old->data(), old->size(), 0) == 0;
+}
+
+/// The number at that position, from 0, in a short file of the kernel.
+std::optional<std::uint64_t> number_in(const char* path, int position) {
+  std::array<char, 128> text{};
+  const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return std::nullopt;
+  const ssize_t size = read(descriptor, text.data(), text.size() - 1);
+  close(descriptor);
+  if (size <= 0 || text[0] < '0' || text[0] > '9') return std::nullopt;
+  char* next = text.data();
+  for (; position > 0; --position) std::strtoull(next, &next, 10);
+  return std::strtoull(next, nullptr, 10);
 }
 
 /// The system drops or recomputes these whenever a file is written.
@@ -88,6 +114,24 @@ bool grow_main_stack(std::size_t size) {
 std::size_t usable_cores() {
   cpu_set_t cores;
   return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<std::size_t>(CPU_COUNT(&cores)) : all_cores();
+}
+
+std::optional<std::uint64_t> container_memory() {
+  const auto limit = number_in("/sys/fs/cgroup/memory.max", 0);
+  const auto bytes = limit ? limit : number_in("/sys/fs/cgroup/memory/memory.limit_in_bytes", 0);
+  return bytes ? std::optional(*bytes + swap_space()) : std::nullopt;
+}
+
+std::uint64_t swap_space() {
+  struct sysinfo system {};
+  return sysinfo(&system) == 0 ? std::uint64_t{system.totalswap} * system.mem_unit : 0;
+}
+
+std::uint64_t resident_memory() {
+  // The peak is quicker to learn, but counts that of the process that started this one.
+  constexpr std::uint64_t little = std::uint64_t{32} << 20;
+  if (const std::uint64_t peak = peak_memory(); peak < little) return peak;
+  return number_in("/proc/self/statm", 1).value_or(0) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
 }
 
 void widen_pipe(int descriptor) { fcntl(descriptor, F_SETPIPE_SZ, 1 << 20); }
@@ -137,6 +181,9 @@ void prefer_huge_pages(void* /*pages*/, std::size_t /*size*/) {}
 void share_one_malloc_arena() {}
 bool grow_main_stack(std::size_t /*size*/) { return false; }
 std::size_t usable_cores() { return all_cores(); }
+std::optional<std::uint64_t> container_memory() { return std::nullopt; }
+std::uint64_t swap_space() { return 0; }
+std::uint64_t resident_memory() { return peak_memory(); }
 
 void widen_pipe(int /*descriptor*/) {}
 std::size_t find_last(std::string_view text, char byte) {

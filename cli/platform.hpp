@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -21,6 +22,10 @@ void share_one_malloc_arena();
 /// Lets the main thread's stack grow to `size`, if that can be done after the start.
 bool grow_main_stack(std::size_t size);
 std::size_t usable_cores();
+/// These are in bytes. The fallbacks know of no container and no swap space, and give the peak for what is resident.
+std::optional<std::uint64_t> container_memory();
+std::uint64_t swap_space();
+std::uint64_t resident_memory();
 
 // Reading.
 

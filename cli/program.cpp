@@ -19,7 +19,9 @@ Fault fault_in(const std::string& name, const Text& text, std::size_t offset) {
 std::string checked(Text text, const std::string& name, bool from_file, ExitStatus status) {
   const std::size_t invalid = find_invalid_utf8(text.text);
   if (invalid == std::string::npos) return std::move(text.text);
-  Report report = describe_bad_input({"X1003", ""}, fault_in(name, text, invalid), false);
+  Fault fault = fault_in(name, text, invalid);
+  fault.is_lenient = status == ExitStatus::BadExpression;  // That flag would not help.
+  Report report = describe_bad_input({"X1003", ""}, fault);
   if (!from_file) report.hints.clear();  // --encoding is for files.
   throw Fatal(status, std::move(report));
 }
@@ -40,15 +42,28 @@ std::string load_expression(const Settings& settings) {
       checked(read_text(*file, settings.encoding), input_name(*file), true, ExitStatus::BadExpression));
 }
 
-Value parse_json(const Text& json, const std::string& name, const ReadOptions& reading) {
+Value parse_json(const Text& json, const std::string& name, const ReadOptions& reading,
+                 decltype(&Value::parse) parse = Value::parse) {
   try {
-    return Value::parse(json.text, reading);
+    return parse(json.text, reading);
   } catch (const Error& error) {
     if (!error.input_offset()) throw;
-    const std::size_t offset = fault_offset(error, json.text, 0);
-    const bool lenient_helps = !reading.lenient && lenient_reads_past(json.text, offset);
-    throw Fatal(ExitStatus::UsageOrIo, describe_bad_input(Report(error), fault_in(name, json, offset), lenient_helps));
+    Fault fault = fault_in(name, json, fault_offset(error, json.text, 0));
+    fault.is_lenient = reading.lenient;
+    const std::size_t start = json.text.find_first_not_of(" \t\r\n");
+    fault.is_on_first_line = json.text.find('\n', start) >= fault.offset;
+    throw Fatal(ExitStatus::UsageOrIo, describe_bad_input(Report(error), fault));
   }
+}
+
+Value load_json(const std::string& path, const Settings& settings, decltype(&Value::parse) parse) {
+  return parse_json(read_text(path, settings.encoding), input_name(path), settings.reading, parse);
+}
+
+Value load_text(const std::string& path, const Settings& settings) {
+  Text text = read_text(path, settings.encoding, false);
+  if (settings.reading.lenient) return with_invalid_replaced(text.text);
+  return checked(std::move(text), input_name(path), true, ExitStatus::UsageOrIo);
 }
 
 Value parse_argument(const BindingOption& binding, const ReadOptions& reading) {
@@ -64,7 +79,7 @@ Value parse_argument(const BindingOption& binding, const ReadOptions& reading) {
 }
 
 void bind_file(Bindings& bindings, const std::string& path, const Settings& settings) {
-  const Value object = parse_json(read_text(path, settings.encoding), input_name(path), settings.reading);
+  const Value object = load_json(path, settings, Value::parse);
   if (object.type() != Value::Type::Object) {
     throw usage_error("--bindings takes a file that holds an object, but " + input_name(path) + " holds another value",
                       R"({"rate": 0.2} binds $rate)");
@@ -106,14 +121,17 @@ Report Program::describe(const Error& error) const {
 }
 
 Bindings load_bindings(const Settings& settings) {
+  using Kind = BindingOption::Kind;
   Bindings bindings;
   for (const BindingOption& binding : settings.bindings) {
-    switch (binding.kind) {
-      case BindingOption::Kind::Text:
-        bindings[binding.name] = checked({binding.value, ""}, "--arg " + binding.name, false, ExitStatus::UsageOrIo);
-        break;
-      case BindingOption::Kind::Json: bindings[binding.name] = parse_argument(binding, settings.reading); break;
-      case BindingOption::Kind::File: bind_file(bindings, binding.value, settings); break;
+    const auto& [kind, name, value] = binding;
+    switch (kind) {
+      case Kind::Text: bindings[name] = checked({value, ""}, "--arg " + name, false, ExitStatus::UsageOrIo); break;
+      case Kind::Json: bindings[name] = parse_argument(binding, settings.reading); break;
+      case Kind::Members: bind_file(bindings, value, settings); break;
+      case Kind::TextFile: bindings[name] = load_text(value, settings); break;
+      case Kind::JsonFile: bindings[name] = load_json(value, settings, Value::parse); break;
+      case Kind::SlurpedFile: bindings[name] = load_json(value, settings, Value::parse_all); break;
     }
   }
   return bindings;

@@ -1,30 +1,15 @@
-// Gathers all input into one value, for --slurp.
+// Reads an input whole as text, for -R with --slurp.
 #pragma once
 
-#include <jsonata/value.hpp>
 #include <string>
-#include <vector>
 
-#include "cli/input/buffer.hpp"
-#include "cli/stream/pipeline.hpp"
+#include "cli/input/reader.hpp"
+#include "cli/stream/sink.hpp"
 
 namespace jsonata::cli {
 
-class Slurp {
- public:
-  /// Reads as `mapping` does; its expression plays no part.
-  explicit Slurp(const Mapping& mapping) : mapping_(mapping) {}
-
-  /// Adds one input. Documents that cannot be read go to `sink` as failures, and are left out.
-  void add(Reader& reader, Sink& sink);
-  /// The documents as an array, or raw input as one string. Throws `Error`.
-  Value value() const;
-
- private:
-  Value read(std::string_view text) const;
-
-  const Mapping& mapping_;
-  std::vector<Value> parts_;
-};
+/// Adds all of `reader` to `text`. Lines that are not UTF-8 go to `sink` as failures and are left out, unless the
+/// mapping is lenient. Throws `Fatal`.
+void slurp_text(Reader& reader, const Mapping& mapping, Sink& sink, std::string& text);
 
 }  // namespace jsonata::cli

@@ -26,10 +26,12 @@ struct Transcript : cli::Sink {
   void write(std::string_view output) override { text += output; }
   void fail(const cli::PlacedFailure& placed) override {
     text += placed.failure.error.what() + (" in line " + std::to_string(placed.document.line));
-    text += " at " + std::to_string(placed.fault.line) + ":" + std::to_string(placed.fault.column) + "\n";
+    text += " at " + std::to_string(placed.fault.line) + ":" + std::to_string(placed.fault.column);
+    text += " item " + std::to_string(placed.failure.item.value_or(0));
+    if (const auto last = placed.last_skipped)
+      text += " to " + std::to_string(last->line) + ":" + std::to_string(last->column);
+    text += "\n";
   }
-  void advance(std::uint64_t /*offset*/, std::optional<Stream::Outcome> /*last_result*/) override {}
-  void flush() override {}
 
   std::string text;
 };
@@ -53,11 +55,16 @@ void run(std::string_view input) {
 
   cli::Mapping mapping{.expression = plain[switched_on(0) ? 1 : 0],
                        .reading = {.lenient = switched_on(1)},
-                       .framing = switched_on(2) && switched_on(3) ? cli::Framing::Lines : cli::Framing::Json,
+                       .framing = switched_on(2) && switched_on(3) ? cli::Framing::Lines
+                                  : switched_on(2)                 ? cli::Framing::Sequence
+                                                                   : cli::Framing::Json,
                        .keep_going = switched_on(4)};
+  if (mapping.framing != cli::Framing::Lines && (switched_on(6) || switched_on(7))) {
+    mapping.items = !switched_on(7) ? "$" : switched_on(6) ? "a.b" : "a";
+  }
   const std::string expected = transcript(mapping, cli::MemoryReader(text), {});
   mapping.expression = optimised[switched_on(0) ? 1 : 0];
-  const cli::ChunkSizes sizes{.ordinary = size, .large = 3 * size};
+  const cli::ChunkSizes sizes{.ordinary = size, .large = 3 * size, .piece = size};
   require_same(expected, transcript(mapping, cli::MemoryReader(text), {}));
   require_same(expected, switched_on(5) ? transcript(mapping, cli::MemoryReader(text), sizes)
                                         : transcript(mapping, Pipe(text, 1 + size / 2), sizes));

@@ -3,7 +3,7 @@
 : "${root:?}" "${build_packages:?}"
 
 # Those whose code ends up in our binaries.
-embedded_packages=(libsimdjson-dev libre2-dev libicu-dev libabsl-dev libmd-dev libcli11-dev)
+embedded_packages=(libsimdjson-dev libre2-dev libicu-dev libabsl-dev libmd-dev libcli11-dev zlib1g-dev)
 
 # write_copyright FILE
 write_copyright() {

@@ -6,7 +6,7 @@
 # shellcheck disable=SC2034 # The scripts that source this one read them.
 {
   build_packages=(g++:g++ meson:meson ninja:ninja-build pkg-config:pkg-config
-    libsimdjson-dev libre2-dev libicu-dev libabsl-dev libmd-dev libcli11-dev)
+    libsimdjson-dev libre2-dev libicu-dev libabsl-dev libmd-dev libcli11-dev zlib1g-dev)
   test_packages=(doctest-dev librapidcheck-dev rapidjson-dev python3 tzdata)
   example_packages=(libcpp-httplib-dev python3-distributed)
   benchmark_packages=(libbenchmark-dev rapidjson-dev)

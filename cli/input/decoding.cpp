@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "cli/input/file.hpp"
+#include "cli/input/gzip.hpp"
 #include "cli/report/printable.hpp"
 
 namespace jsonata::cli {
@@ -69,7 +70,7 @@ class Decoder : public Reader {
   }
 
   std::string_view encoding() const override { return encoding_; }
-  std::uint64_t file_offset(std::uint64_t /*offset*/) const override { return bytes_read_; }
+  std::uint64_t file_offset(std::uint64_t /*offset*/) const override { return bytes_->file_offset(bytes_read_); }
 
  private:
   void decode(std::string_view raw) {
@@ -114,29 +115,21 @@ class Decoder : public Reader {
   bool ended_ = false;
 };
 
-/// Looks no further than the first byte that differs, so that a slow pipe is not kept waiting.
-bool starts_with(File& file, std::string_view prefix) {
-  for (std::size_t size = 1; size <= prefix.size(); ++size) {
-    if (file.peek(size) != prefix.substr(0, size)) return false;
-  }
-  return true;
-}
-
-const char* take_byte_order_mark(File& file) {
+const char* take_byte_order_mark(Peekable& file) {
   constexpr std::array<std::pair<std::string_view, const char*>, 5> marks{{{"\xEF\xBB\xBF"sv, "UTF-8"},
                                                                            {"\xFF\xFE\0\0"sv, "UTF-32LE"},
                                                                            {"\0\0\xFE\xFF"sv, "UTF-32BE"},
                                                                            {"\xFF\xFE"sv, "UTF-16LE"},
                                                                            {"\xFE\xFF"sv, "UTF-16BE"}}};
   for (const auto& [mark, encoding] : marks) {
-    if (!starts_with(file, mark)) continue;
+    if (!file.starts_with(mark)) continue;
     file.skip(mark.size());
     return encoding;
   }
   return nullptr;
 }
 
-const char* unmarked_encoding(File& file) {
+const char* unmarked_encoding(Peekable& file) {
   if (file.peek(2).size() < 2 || file.peek(2).find('\0') == std::string_view::npos) return "UTF-8";
   const std::string_view start = file.peek(4);
   if (start[0] != '\0') return start.substr(2) == "\0\0"sv ? "UTF-32LE" : "UTF-16LE";
@@ -151,7 +144,8 @@ bool is_utf8(const std::string& name) { return name == "UTF-8" || ucnv_compareNa
 bool is_known_encoding(const std::string& name) { return !name.empty() && open_converter(name) != nullptr; }
 
 std::unique_ptr<Reader> open_text(const std::string& path, const Decoding& decoding) {
-  auto file = std::make_unique<File>(path);
+  std::unique_ptr<Peekable> file = std::make_unique<File>(path);
+  if (is_gzip(*file)) file = open_gzip(std::move(file), input_name(path));
   std::string encoding = decoding.encoding;
   if (const char* marked = take_byte_order_mark(*file)) {
     encoding = marked;
@@ -165,9 +159,9 @@ std::unique_ptr<Reader> open_text(const std::string& path, const Decoding& decod
   return std::make_unique<Decoder>(std::move(file), std::move(encoding));
 }
 
-Text read_text(const std::string& path, const std::string& encoding) {
+Text read_text(const std::string& path, const std::string& encoding, bool detect_unmarked) {
   Buffer buffer;
-  const auto reader = open_text(path, {});
+  const auto reader = open_text(path, {"", detect_unmarked});
   Text result{std::string(read_all(*reader, buffer)), std::string(reader->encoding())};
   if (encoding.empty() || is_utf8(encoding) || !result.encoding.empty() ||
       find_invalid_utf8(result.text) == std::string_view::npos) {

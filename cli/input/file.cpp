@@ -52,28 +52,13 @@ File::~File() {
   }
 }
 
-std::string_view File::peek(std::size_t count) {
-  while (peeked_.size() < count && !ended_) {
-    std::string more(count - peeked_.size(), '\0');
-    const auto size = read_more(more);
-    if (!size) is_ready(forever);
-    peeked_.append(more, 0, size.value_or(0));
-  }
-  return std::string_view(peeked_).substr(0, count);
-}
-
-void File::skip(std::size_t count) {
-  peeked_.erase(0, count);
-  start_ += count;
-}
-
 std::optional<std::uint64_t> File::size() const {
-  return end_ ? std::optional(std::max(*end_, start_) - start_) : std::nullopt;
+  return end_ ? std::optional(*end_ - std::min(*end_, start_ + skipped())) : std::nullopt;
 }
 
 void File::read_at(std::uint64_t offset, std::span<char> into) const {
   while (!into.empty()) {
-    const ssize_t count = pread(descriptor_, into.data(), into.size(), static_cast<off_t>(start_ + offset));
+    const ssize_t count = pread(descriptor_, into.data(), into.size(), static_cast<off_t>(start_ + skipped() + offset));
     if (count < 0 && errno == EINTR) continue;
     if (count < 0) throw io_error("read", name_);
     if (count == 0) throw io_error("read", name_, "it became shorter while it was being read");
@@ -82,29 +67,16 @@ void File::read_at(std::uint64_t offset, std::span<char> into) const {
   }
 }
 
-std::optional<std::size_t> File::read(std::span<char> into) {
-  if (peeked_.empty()) return read_more(into);
-  const std::size_t count = peeked_.copy(into.data(), into.size());
-  peeked_.erase(0, count);
-  return count;
-}
-
-void File::wait(std::chrono::milliseconds timeout) {
-  if (peeked_.empty() && !ended_) is_ready(timeout);
-}
-
 bool File::is_ready(std::chrono::milliseconds timeout) const {
   pollfd request{descriptor_, POLLIN, 0};
   return regular_ || poll(&request, 1, static_cast<int>(timeout.count())) > 0;
 }
 
 std::optional<std::size_t> File::read_more(std::span<char> into) {
-  if (ended_) return 0;  // A terminal would wait for more after Ctrl-D.
   if (!is_ready({})) return std::nullopt;
   const ssize_t count = ::read(descriptor_, into.data(), into.size());
   if (count < 0 && (errno == EINTR || errno == EAGAIN)) return std::nullopt;
   if (count < 0) throw io_error("read", name_);
-  ended_ = count == 0;
   if (!regular_ && !widened_ && static_cast<std::size_t>(count) >= default_pipe_size / 2) {
     platform::widen_pipe(descriptor_);
     widened_ = true;

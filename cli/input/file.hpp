@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "cli/input/reader.hpp"
+#include "cli/input/peekable.hpp"
 
 namespace jsonata::cli {
 
@@ -13,35 +13,27 @@ std::string input_name(const std::string& path);
 /// The size of the regular file at `path`; nothing for standard input, a pipe or a missing file.
 std::optional<std::uint64_t> regular_file_size(const std::string& path);
 
-class File : public Reader {
+class File : public Peekable {
  public:
   /// Throws `Fatal`.
   explicit File(const std::string& path);
   ~File() override;
 
-  /// Up to `count` bytes from the start, which `read` gives again. Waits for them.
-  std::string_view peek(std::size_t count);
-  /// Drops bytes that `peek` gave.
-  void skip(std::size_t count);
-
   std::optional<std::uint64_t> size() const override;
   void read_at(std::uint64_t offset, std::span<char> into) const override;
-  std::optional<std::size_t> read(std::span<char> into) override;
-  void wait(std::chrono::milliseconds timeout) override;
 
  private:
+  std::optional<std::size_t> read_more(std::span<char> into) override;
+  void wait_for_more(std::chrono::milliseconds timeout) override { is_ready(timeout); }
   bool is_ready(std::chrono::milliseconds timeout) const;
-  std::optional<std::size_t> read_more(std::span<char> into);
 
   std::string name_;
   int descriptor_;
   bool owned_;
   bool regular_ = false;
-  bool ended_ = false;
   bool widened_ = false;
   std::uint64_t start_ = 0;
   std::optional<std::uint64_t> end_;  ///< Set for a file that is read at offsets.
-  std::string peeked_;
 };
 
 }  // namespace jsonata::cli

@@ -54,13 +54,17 @@ std::string_view Source::load(std::uint64_t begin, std::uint64_t end, Buffer& sc
 }
 
 Position Source::position_of(std::uint64_t offset, std::uint64_t from) {
+  if (offset < counted_) return kept_position_;
+  from = std::max(from, counted_);
   counted_position_ = count(counted_position_, counted_, from);
   counted_ = from;
   return count(counted_position_, from, offset);
 }
 
-void Source::release(std::uint64_t offset) {
-  if (!size_) position_of(offset, offset);
+void Source::release(std::uint64_t offset, std::optional<std::uint64_t> kept) {
+  if (size_) return;
+  if (kept) kept_position_ = position_of(*kept, *kept);
+  position_of(offset, offset);
 }
 
 std::string_view Source::in_window(std::uint64_t begin, std::uint64_t end) const {
@@ -80,12 +84,22 @@ Source::Shortfall Source::fill(std::uint64_t end, bool idle) {
   while (window_end_ < end) {
     const std::span<char> room(window_.data() + (window_end_ - window_begin_), end - window_end_);
     if (size_) reader_.read_at(window_end_, room);
-    const std::optional<std::size_t> count = size_ ? room.size() : reader_.read(room);
-    if (!count) return Shortfall::Dry;
+    const std::optional<std::size_t> count = size_ ? room.size() : read(room);
+    if (!count) return breakage_ ? Shortfall::Broken : Shortfall::Dry;
     if (*count == 0) return Shortfall::End;
     window_end_ += *count;
   }
   return end == size_ ? Shortfall::End : Shortfall::None;
+}
+
+/// Puts a failure off, so that the documents before it are mapped first.
+std::optional<std::size_t> Source::read(std::span<char> room) {
+  try {
+    if (!breakage_) return reader_.read(room);
+  } catch (const Fatal&) {
+    breakage_ = std::current_exception();
+  }
+  return std::nullopt;
 }
 
 void Source::slide() {

@@ -2,7 +2,8 @@
 //
 // A file of known size is not held at all: each worker reads its own chunk, so reading is spread over the threads.
 // (That is also several times cheaper than mapping the file.) A pipe is read into a window, of which chunks are views.
-// So is a document of a file that is too large for a chunk, so that it is read once while its end is being looked for.
+// So is a document of a file that is too large for a chunk and is not taken in pieces, so that it is read once while
+// its end is being looked for.
 //
 // Three parties use a source at once: one thread that cuts chunks (`look`, `held`, `wait`), the workers (`load`), and
 // one thread that delivers results (`position_of`, `release`, `load`). The window moves only while no chunk is out,
@@ -10,6 +11,8 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
+#include <optional>
 #include <string_view>
 
 #include "cli/input/buffer.hpp"
@@ -23,9 +26,10 @@ class Source {
   /// Why `look` gave less than it was asked for.
   enum class Shortfall {
     None,
-    End,   ///< The input ends at `end()`.
-    Dry,   ///< Nothing past `end()` has arrived yet.
-    Full,  ///< There is no room until the source is idle.
+    End,     ///< The input ends at `end()`.
+    Dry,     ///< Nothing past `end()` has arrived yet.
+    Full,    ///< There is no room until the source is idle.
+    Broken,  ///< What follows `end()` cannot be read; `throw_breakage` says why.
   };
   struct View {
     std::string_view bytes;  ///< Valid until the next `look`.
@@ -45,6 +49,7 @@ class Source {
   /// While idle: holds a file in the window from `offset` on, up to `limit` at most, until `held` is next called.
   void gather(std::uint64_t offset, std::uint64_t limit);
   View look(std::uint64_t offset, std::size_t count, bool idle);
+  [[noreturn]] void throw_breakage() const { std::rethrow_exception(breakage_); }
   /// The text of a chunk that was looked through, if it is in memory.
   std::optional<std::string_view> held(std::uint64_t begin, std::uint64_t end);
 
@@ -53,12 +58,13 @@ class Source {
 
   /// Where `offset` stands. `from` is at or before it, and never moves back from one call to the next.
   Position position_of(std::uint64_t offset, std::uint64_t from);
-  /// Says that no position before `offset` will be asked for.
-  void release(std::uint64_t offset);
+  /// Says that no position before `offset` will be asked for, except that of `kept`.
+  void release(std::uint64_t offset, std::optional<std::uint64_t> kept);
 
  private:
   std::string_view in_window(std::uint64_t begin, std::uint64_t end) const;
   Shortfall fill(std::uint64_t end, bool idle);
+  std::optional<std::size_t> read(std::span<char> room);
   void slide();
   Position count(Position position, std::uint64_t begin, std::uint64_t end);
 
@@ -72,10 +78,12 @@ class Source {
   bool gathering_ = false;
   bool was_full_ = false;
   Buffer probe_;
+  std::exception_ptr breakage_;
 
   // A file's lines are counted only when an error needs them; a pipe's before its text is dropped.
   std::uint64_t counted_ = 0;
   Position counted_position_;
+  Position kept_position_;
   Buffer counting_;
 };
 

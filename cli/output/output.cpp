@@ -14,7 +14,6 @@ constexpr std::chrono::milliseconds longest_delay{20};
 }  // namespace
 
 void Output::write(std::string_view text) {
-  empty_ = empty_ && text.empty();
   if (text.size() >= batch_size / 2) {
     flush();
     write_through(text);
@@ -41,7 +40,9 @@ void Output::write_through(std::string_view text) {
     } else if (errno != EINTR) {
       pending_.clear();
       if (errno == EPIPE) throw OutputClosed();
-      throw WriteFailed(io_error("write", name_));
+      Fatal fatal = io_error("write", name_);
+      fatal.ends_the_command = true;
+      throw std::move(fatal);
     }
   }
 }

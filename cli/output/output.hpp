@@ -14,21 +14,14 @@ namespace jsonata::cli {
 /// Nobody reads the results any more, as after `| head`. That is no failure.
 struct OutputClosed : std::exception {};
 
-/// Ends the command even with --keep-going.
-struct WriteFailed : Fatal {
-  explicit WriteFailed(Fatal fatal) : Fatal(std::move(fatal)) {}
-};
-
 class Output {
  public:
   /// Does not own `descriptor`. `name` is for messages.
   Output(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
 
-  /// These throw `OutputClosed` or `WriteFailed`.
+  /// These throw `OutputClosed` or a `Fatal` that ends the command.
   void write(std::string_view text);
   void flush();
-
-  bool is_empty() const { return empty_; }
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -39,7 +32,6 @@ class Output {
   std::string name_;
   std::string pending_;
   Clock::time_point flushed_{};
-  bool empty_ = true;
 };
 
 }  // namespace jsonata::cli

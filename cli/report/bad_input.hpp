@@ -17,14 +17,13 @@ struct Fault {
   std::string_view text;
   std::size_t offset = 0;     ///< In `text`.
   std::string_view encoding;  ///< What the text was decoded from; empty if it was taken as UTF-8.
+  bool is_lenient = false;
+  bool is_on_first_line = true;  ///< Of its document.
 };
 
 /// The byte to show for `error`, which was raised for `text` with `document` the start of the document at fault.
 std::size_t fault_offset(const Error& error, std::string_view text, std::size_t document);
 
-/// Whether --lenient would read past the byte `fault` of `text`, which starts with a document.
-bool lenient_reads_past(std::string_view text, std::size_t fault);
-
-Report describe_bad_input(Report report, const Fault& fault, bool lenient_helps);
+Report describe_bad_input(Report report, const Fault& fault);
 
 }  // namespace jsonata::cli

@@ -50,9 +50,22 @@ std::string escape(UChar32 code) {
 
 std::size_t find_invalid_utf8(std::string_view text) {
   for (std::string_view rest = text; !rest.empty();) {
-    if (take_character(rest).code < 0) return text.size() - rest.size() - 1;
+    if (static_cast<unsigned char>(rest[0]) < 0x80) {
+      rest.remove_prefix(1);
+    } else if (take_character(rest).code < 0) {
+      return text.size() - rest.size() - 1;
+    }
   }
   return std::string_view::npos;
+}
+
+std::string with_invalid_replaced(std::string_view text) {
+  std::string valid;
+  for (std::size_t invalid = 0; (invalid = find_invalid_utf8(text)) != std::string_view::npos;
+       text.remove_prefix(invalid + 1)) {
+    valid.append(text.substr(0, invalid)).append("\uFFFD");
+  }
+  return valid.append(text);
 }
 
 std::string printable(std::string_view text) {

@@ -15,6 +15,9 @@ inline bool is_continuation(char byte) { return (static_cast<unsigned char>(byte
 /// The offset of the first byte that is not UTF-8, or `npos`.
 std::size_t find_invalid_utf8(std::string_view text);
 
+/// `text` with U+FFFD for each byte that is not UTF-8.
+std::string with_invalid_replaced(std::string_view text);
+
 /// `text` with `\n` or `\u001b` for a control character, and `\xe9` for a byte that is not UTF-8.
 std::string printable(std::string_view text);
 

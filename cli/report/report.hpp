@@ -46,6 +46,8 @@ struct Report {
   std::optional<std::uint64_t> line;
   std::optional<std::uint64_t> column;
   std::optional<std::uint64_t> document_line;  ///< Differs from `line` when a fault lies further into a document.
+  std::optional<std::uint64_t> item;           ///< From 1, with --items.
+  std::optional<std::pair<Position, Position>> skipped;  ///< The first and the last character.
   std::optional<Excerpt> excerpt;
   std::vector<std::string> notes;  ///< `file` and the lines in words, where the excerpt does not show them.
   std::vector<std::string> hints;
@@ -58,6 +60,7 @@ struct Fatal : std::exception {
 
   ExitStatus status;
   Report report;
+  bool ends_the_command = false;  ///< Even with --keep-going.
 };
 
 /// X4001: the command line is wrong.

@@ -11,6 +11,14 @@ namespace {
 std::string json_of(const std::optional<std::string>& text) { return text ? printable_json(*text) : "null"; }
 std::string json_of(const std::optional<std::uint64_t>& number) { return number ? std::to_string(*number) : "null"; }
 
+std::string json_of(Position position) {
+  return "{\"line\":" + std::to_string(position.line) + ",\"column\":" + std::to_string(position.column) + "}";
+}
+
+std::string json_of(const std::optional<std::pair<Position, Position>>& range) {
+  return range ? "{\"from\":" + json_of(range->first) + ",\"to\":" + json_of(range->second) + "}" : "null";
+}
+
 std::string as_json(const Report& report) {
   std::optional<std::string> hints;
   for (const std::string& hint : report.hints) hints = hints ? *hints + "; " + hint : hint;
@@ -18,7 +26,8 @@ std::string as_json(const Report& report) {
          ",\"position\":" + json_of(report.position) + ",\"token\":" + json_of(report.token) +
          ",\"file\":" + json_of(report.file) + ",\"line\":" + json_of(report.line) +
          ",\"column\":" + json_of(report.column) + ",\"document_line\":" + json_of(report.document_line) +
-         ",\"hint\":" + json_of(hints) + "}\n";
+         ",\"hint\":" + json_of(hints) + ",\"item\":" + json_of(report.item) +
+         ",\"skipped\":" + json_of(report.skipped) + "}\n";
 }
 
 /// A tab's width depends on the terminal, which would put the caret in the wrong place.

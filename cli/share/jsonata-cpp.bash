@@ -11,7 +11,8 @@ _jsonata_cpp() {
 
   [[ $earlier == --arg || $earlier == --argjson ]] && return
   case $previous in
-    --arg | --argjson | --indent | --jobs | --timeout | --max-depth | --max-sequence | --max-memory) return ;;
+    --arg | --argjson | --jsonfile | --slurpfile | --rawfile | --filename | --items) return ;;
+    --indent | --jobs | --timeout | --max-depth | --max-sequence | --max-memory) return ;;
     --error-format) choices='json text' ;;
     --encoding) choices='big5 euc-kr gbk iso-8859-1 iso-8859-15 macintosh shift_jis utf-16be utf-16le utf-8
       windows-1250 windows-1251 windows-1252' ;;
@@ -19,7 +20,9 @@ _jsonata_cpp() {
       [[ $current == -* ]] && choices='-f --from-file -n --null-input -s --slurp -R --raw-input -c --compact-output
         --tab --indent -r --raw-output -S --sort-keys -C --color-output -M --monochrome-output -e --exit-status --arg
         --argjson --bindings -o --output -i --in-place --jobs --keep-going --timeout --max-depth --max-sequence
-        --max-memory --encoding --lenient --error-format --check --ast --no-extensions -V --version -h --help'
+        --max-memory --encoding --lenient --error-format --check --ast --no-extensions -V --version -h --help
+        --items --lines --array -j --join-output --raw-output0 -a --ascii-output --seq --unbuffered --jsonfile
+        --slurpfile --rawfile --filename'
       ;;
   esac
 

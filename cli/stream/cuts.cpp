@@ -67,6 +67,10 @@ std::optional<std::size_t> find_cut(std::string_view text, Framing framing) {
     const std::size_t newline = text.find('\n');
     return newline == std::string_view::npos ? std::nullopt : std::optional(newline + 1);
   }
+  if (framing == Framing::Sequence) {
+    if (const std::size_t separator = text.find(record_separator); separator != std::string_view::npos)
+      return separator + 1;
+  }
   for (std::size_t begin = 1; begin < text.size(); begin += block) {
     begin = skip_blocks(text, begin);
     const std::size_t end = std::min(begin + block, text.size());

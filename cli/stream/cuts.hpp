@@ -12,7 +12,13 @@
 
 namespace jsonata::cli {
 
-enum class Framing { Json, Lines };
+enum class Framing {
+  Json,
+  Lines,
+  Sequence,  ///< JSON, in which a record separator also ends whatever comes before it: RFC 7464.
+};
+
+inline constexpr char record_separator = '\x1E';
 
 /// The offset, never 0, of the first likely start of a document or line in `text`.
 std::optional<std::size_t> find_cut(std::string_view text, Framing framing);

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "cli/report/report.hpp"
+#include "cli/stream/delivery.hpp"
 
 namespace jsonata::cli {
 namespace {
@@ -30,8 +31,8 @@ constexpr std::uint64_t most_bytes_out = std::uint64_t{32} << 20;
 /// How soon a thread that waits for input looks whether the chunks that are out need it to stop.
 constexpr std::chrono::milliseconds busy_wait = 2ms;
 
-Mapping cancelled_by(Mapping mapping, const std::atomic<bool>& flag) {
-  mapping.options.cancel = &flag;
+Mapping cancelled_by(Mapping mapping, const std::atomic<bool>& flag, std::size_t jobs) {
+  if (jobs > 1) mapping.options.cancel = &flag;
   return mapping;
 }
 
@@ -52,13 +53,16 @@ class Pipeline::Run {
       : pipeline_(pipeline),
         sink_(sink),
         source_(reader, pipeline.window_),
-        splitter_(source_, pipeline.mapping_.framing, pipeline.sizes_),
+        splitter_(source_, pipeline.mapping_, pipeline.sizes_),
+        delivery_(source_, sink),
         jobs_(pipeline.threads_.jobs) {}
 
   void run() {
     work(pipeline_.mapper_, pipeline_.scratch_);
     helpers_.clear();
-    if (exception_) std::rethrow_exception(exception_);
+    if (!exception_) return;
+    delivery_.break_off();
+    std::rethrow_exception(exception_);
   }
 
  private:
@@ -71,7 +75,9 @@ class Pipeline::Run {
           changed_.wait(lock);
           --waiting_;
         } else if (Slot* slot = take(lock)) {
-          map(*slot, mapper, scratch, lock);
+          // No other chunk is out with a piece, so the first thread's mapper and buffer are free for it.
+          const bool is_piece = slot->chunk.is_piece;
+          map(*slot, is_piece ? pipeline_.mapper_ : mapper, is_piece ? pipeline_.scratch_ : scratch, lock);
         }
       }
     } catch (...) {
@@ -152,8 +158,13 @@ class Pipeline::Run {
     const Clock::time_point began = Clock::now();
     lock.unlock();
     try {
-      mapper.open(chunk, chunk.text ? *chunk.text : source_.load(chunk.begin, chunk.end, scratch));
-      while (!mapper.run(2 * pipeline_.sizes_.ordinary) && deliver_early(slot, mapper)) mapper.clear();
+      const Mapping& mapping = pipeline_.mapping_;
+      const std::uint64_t lead_size =
+          mapping.skips_invalid() ? std::min<std::uint64_t>(chunk.begin, excerpt_context) : 0;
+      const std::string lead(lead_size > 0 ? source_.load(chunk.begin - lead_size, chunk.begin, scratch) : "");
+      mapper.open(chunk, chunk.text ? *chunk.text : source_.load(chunk.begin, chunk.end, scratch), lead);
+      const std::size_t most_held = mapping.unbuffered ? 0 : 2 * pipeline_.sizes_.ordinary;
+      while (!mapper.run(most_held) && deliver_early(slot, mapper)) mapper.clear();
       slot.outcomes = mapper.outcomes();
     } catch (...) {
       slot.exception = std::current_exception();
@@ -188,7 +199,7 @@ class Pipeline::Run {
     changed_.wait(lock, [&] { return stopped_ || rewinding_ || is_next(slot); });
     if (!is_next(slot)) return false;
     lock.unlock();
-    deliver(slot.chunk, mapper.output(), mapper.outcomes());
+    delivery_.deliver_part(slot.chunk, mapper.output(), mapper.outcomes());
     return true;
   }
 
@@ -199,42 +210,21 @@ class Pipeline::Run {
       const Outcomes& outcomes = slot.outcomes;
       if (slot.exception) std::rethrow_exception(slot.exception);
       lock.unlock();
-      deliver(slot.chunk, output, outcomes);
-      const bool failed = !outcomes.failures.empty() && !pipeline_.mapping_.keep_going;
+      delivery_.deliver_rest(slot.chunk, output, outcomes);
+      const bool failed = !outcomes.failures.empty() && outcomes.failures.back().ends_the_run;
       const bool ended = failed || slot.chunk.edge == Chunk::Edge::Last;
-      if (!ended) source_.release(outcomes.stop);
+      if (!ended) source_.release(outcomes.stop, outcomes.context.large_document);
       lock.lock();
 
       if (ended) return stop();
-      if (slot.chunk.edge == Chunk::Edge::Open || outcomes.stop < slot.chunk.end || outcomes.skipping) {
+      if (slot.chunk.edge == Chunk::Edge::Open || outcomes.stop < slot.chunk.end ||
+          outcomes.context != slot.chunk.context.after_a_cut()) {
         return rewind(slot, lock);
       }
       queue_.pop_front();
       changed_.notify_all();
       if (stopped_ || queue_.empty() || !queue_.front().done) return;
     }
-  }
-
-  void deliver(const Chunk& chunk, std::string_view output, const Outcomes& outcomes) {
-    std::size_t written = 0;
-    for (const Failure& failure : outcomes.failures) {
-      sink_.write(output.substr(written, failure.output_size - written));
-      written = failure.output_size;
-      sink_.fail(place(failure, chunk));
-    }
-    sink_.write(output.substr(written));
-    sink_.advance(outcomes.stop, outcomes.last_result);
-  }
-
-  PlacedFailure place(const Failure& failure, const Chunk& chunk) {
-    PlacedFailure placed{failure, source_.position_of(failure.document, failure.document)};
-    if (const auto fault = failure.fault) {
-      placed.fault = source_.position_of(*fault, failure.document);
-      placed.offset = std::min<std::uint64_t>(*fault, excerpt_context);
-      const std::uint64_t end = std::min(*fault + excerpt_context, chunk.end);
-      placed.surroundings = source_.load(*fault - placed.offset, end, surroundings_);
-    }
-    return placed;
   }
 
   /// Throws away the slots behind `head`, which did not end at a boundary, and goes on from where it stopped.
@@ -247,7 +237,7 @@ class Pipeline::Run {
       return stopped_ || (!taking_ && std::all_of(queue_.begin(), queue_.end(), is_done));
     });
     if (stopped_) return;
-    splitter_.resume(head.chunk, head.outcomes.stop, head.outcomes.skipping);
+    splitter_.resume(head.chunk, head.outcomes.stop, head.outcomes.context);
     queue_.clear();
     pipeline_.cancel_ = false;
     rewinding_ = false;
@@ -256,8 +246,8 @@ class Pipeline::Run {
   Pipeline& pipeline_;
   Sink& sink_;
   Source source_;
-  Splitter splitter_;    ///< Belongs to the thread that set `taking_`.
-  Buffer surroundings_;  ///< Belongs to the thread that holds the head of the queue.
+  Splitter splitter_;  ///< Belongs to the thread that set `taking_`.
+  Delivery delivery_;  ///< Belongs to the thread that holds the head of the queue.
 
   // The mutex guards the rest, and the pipeline's chunk size.
   std::mutex mutex_;
@@ -275,7 +265,10 @@ class Pipeline::Run {
 };
 
 Pipeline::Pipeline(Mapping mapping, const ThreadPlan& threads, const ChunkSizes& sizes)
-    : mapping_(cancelled_by(std::move(mapping), cancel_)), threads_(threads), sizes_(sizes), mapper_(mapping_) {
+    : mapping_(cancelled_by(std::move(mapping), cancel_, threads.jobs)),
+      threads_(threads),
+      sizes_(sizes),
+      mapper_(mapping_) {
   sizes_.ordinary = std::min(sizes_.ordinary, std::max(shared_bytes / threads.jobs, sizes_.ordinary / 8));
 }
 

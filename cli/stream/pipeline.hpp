@@ -10,43 +10,19 @@
 
 #include <atomic>
 #include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <string_view>
 
 #include "cli/input/buffer.hpp"
 #include "cli/input/reader.hpp"
-#include "cli/report/position.hpp"
 #include "cli/stream/mapper.hpp"
+#include "cli/stream/sink.hpp"
 #include "cli/stream/splitter.hpp"
 #include "cli/stream/threads.hpp"
 
 namespace jsonata::cli {
 
-/// A failure, placed in its input.
-struct PlacedFailure {
-  const Failure& failure;
-  Position document;
-  // For a document that could not be read:
-  Position fault{};
-  std::string_view surroundings{};
-  std::size_t offset = 0;  ///< Of the fault in `surroundings`.
-};
-
-/// Gets results and failures in input order, from one thread at a time. What it throws ends the run.
-class Sink {
- public:
-  virtual ~Sink() = default;
-  virtual void write(std::string_view output) = 0;
-  virtual void fail(const PlacedFailure& failure) = 0;
-  /// Everything before `offset` has been delivered. `last_result` is that of the latest part, if it had one.
-  virtual void advance(std::uint64_t offset, std::optional<Stream::Outcome> last_result) = 0;
-  /// Nothing more comes until more input does.
-  virtual void flush() = 0;
-};
-
 class Pipeline {
  public:
+  /// A flag of the caller's to cancel evaluations is kept only if there is one thread.
   Pipeline(Mapping mapping, const ThreadPlan& threads, const ChunkSizes& sizes = {});
 
   /// Maps one input, up to its first failure unless the mapping keeps going. Throws what `reader` and `sink` throw.

@@ -110,6 +110,22 @@ class CommandTest(unittest.TestCase):
         errors = self.errors(expected_status, "--error-format", "json", *arguments, **options)
         return [json.loads(line) for line in errors.splitlines()]
 
+    def run_every_way(self, text, *arguments):
+        """The result, which is the same from a file and from a pipe, with any number of threads."""
+        self.write("<stdin>", text)
+        expected = self.run_command("--jobs", "1", *arguments, "<stdin>")
+        for jobs, files in [("2", ["<stdin>"]), ("7", ["<stdin>"]), ("1", []), ("3", [])]:
+            actual = self.run_command("--jobs", jobs, *arguments, *files, text="" if files else text)
+            self.assertEqual(actual[0], expected[0])
+            self.assert_same(actual[1], expected[1])
+            self.assert_same(actual[2], expected[2])
+        return expected
+
+    def peak(self, process):
+        """In megabytes, of a command that is still running."""
+        with open(f"/proc/{process.pid}/status", encoding="ascii") as status:
+            return next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
+
     def assert_same(self, actual, expected):
         """As assertEqual, which would take minutes to show how two long texts differ."""
         if actual != expected:

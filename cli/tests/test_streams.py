@@ -22,17 +22,6 @@ LAYOUTS = {
 
 
 class Jobs(CommandTest):
-    def run_every_way(self, text, *arguments):
-        """The result, which is the same from a file and from a pipe, with any number of threads."""
-        self.write("<stdin>", text)
-        expected = self.run_command("--jobs", "1", *arguments, "<stdin>")
-        for jobs, files in [("2", ["<stdin>"]), ("7", ["<stdin>"]), ("1", []), ("3", [])]:
-            actual = self.run_command("--jobs", jobs, *arguments, *files, text="" if files else text)
-            self.assertEqual(actual[0], expected[0])
-            self.assert_same(actual[1], expected[1])
-            self.assert_same(actual[2], expected[2])
-        return expected
-
     def test_layouts(self):
         for name, text in LAYOUTS.items():
             with self.subTest(name):
@@ -63,12 +52,6 @@ class Jobs(CommandTest):
         self.assert_same(output, lines(i for i in range(len(rows)) if i not in cut_short and i % 1000))
         reported = [json.loads(line)["document_line"] - 1 for line in errors.splitlines()]
         self.assertEqual(reported, sorted([*cut_short, *failing]))
-
-    def test_keep_going_resumes_at_a_line_that_starts_a_container(self):
-        text = '{"a":1} {"a":?} {"a":0}\n' + '"junk"\n {"a":0}\n' * 50000 + '[{"a":2}]\n{"a":\n{"a":3}\n'
-        status, output, errors = self.run_every_way(text, "--keep-going", "a")
-        self.assertEqual((status, output, errors.count("error ")), (5, "1\n2\n3\n", 2))
-        self.assertEqual(self.run_command("--keep-going", "-sc", "a", text=text)[:2], (5, "[1,2,3]\n"))
 
     def test_comments_that_look_like_documents(self):
         text = "".join(f'{{"id":{i}}} /*\n' + '{"id":-1}\n' * 20 + "*/\n" for i in range(5000))
@@ -110,11 +93,6 @@ class Jobs(CommandTest):
 
 @unittest.skipIf(SANITIZED, "a sanitizer holds on to freed memory")
 class Memory(CommandTest):
-    def peak(self, process):
-        """In megabytes, just before the command ends, with the end of its results still unread."""
-        with open(f"/proc/{process.pid}/status", encoding="ascii") as status:
-            return next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
-
     def peak_while_copying(self, size, *arguments, **options):
         process = self.start("-c", *arguments, **options)
         while size > 1 << 20:

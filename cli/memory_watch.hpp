@@ -1,0 +1,19 @@
+// Refuses an input that outgrows the memory, before the system kills the process with no word of why.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+namespace jsonata::cli {
+
+class MemoryWatch {
+ public:
+  /// Call it now and then while input is being kept. Throws `Fatal` once the process holds nearly all that the machine,
+  /// its container or `ulimit -m` allows.
+  void check();
+
+ private:
+  std::optional<std::uint64_t> allowance_;
+};
+
+}  // namespace jsonata::cli
