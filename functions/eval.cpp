@@ -4,6 +4,7 @@
 
 #include "engine/compile/program.hpp"
 #include "engine/eval/builtin.hpp"
+#include "engine/value/threshold.hpp"
 #include "functions/families.hpp"
 
 namespace jsonata::engine {
@@ -11,7 +12,7 @@ namespace {
 
 /// About what a compiled tree takes for each byte of its source, to count it against the memory limit.
 constexpr std::size_t bytes_for_each_byte = 256;
-constexpr std::size_t most_reused_programs = 64;
+constexpr std::size_t most_reused_programs = threshold(64, 1);
 
 /// The programs that this evaluation keeps: the first few, to be reused, and any that a function value points into.
 struct Programs final : Evaluation::Attachment {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/value/threshold.hpp"
+
 namespace jsonata::engine {
 namespace {
 
@@ -145,7 +147,7 @@ class JoinFinder {
     return std::any_of(parts.begin(), parts.end(), [&](const Part& part) { return mentions_item(*part.node); });
   }
 
-  static constexpr std::size_t most_inputs = 16;
+  static constexpr std::size_t most_inputs = threshold(16, 2);
 
   Operator sought_;
   const JoinedItem& item_;

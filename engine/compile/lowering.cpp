@@ -14,14 +14,15 @@
 #include "engine/eval/selectors.hpp"
 #include "engine/eval/variables.hpp"
 #include "engine/value/stack.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
 
 /// What this many levels of nodes need fits well within the stack's margin.
-constexpr unsigned levels_between_stack_checks = 6;
+constexpr unsigned levels_between_stack_checks = threshold(6, 2);
 /// A longer chain of operators is run as a loop instead of being nested.
-constexpr std::size_t most_nested_links = 3;
+constexpr std::size_t most_nested_links = threshold(3, 1);
 
 }  // namespace
 

@@ -5,14 +5,15 @@
 #include "engine/compile/infer_facts.hpp"
 #include "engine/compile/resolve_variables.hpp"
 #include "engine/value/stack.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
 
 // Past these, a place is simply wanted whole.
-constexpr std::size_t most_places = 16;
-constexpr std::size_t most_fields = 32;
-constexpr unsigned most_depth = 32;
+constexpr std::size_t most_places = threshold(16, 2);
+constexpr std::size_t most_fields = threshold(32, 3);
+constexpr unsigned most_depth = threshold(32, 3);
 
 struct InputPlace {
   Projection* projection;

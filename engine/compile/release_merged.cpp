@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/value/shape.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -87,7 +88,7 @@ class Releaser {
   }
 
   /// Keeps the work linear.
-  static constexpr std::size_t most_reads = 256;
+  static constexpr std::size_t most_reads = threshold(256, 2);
 
   Analysis& analysis_;
   std::unordered_map<const Variable*, std::vector<Read>> reads_;

@@ -4,12 +4,13 @@
 #include <functional>
 
 #include "engine/value/bytes.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
 
 /// Building an index costs about as much as this many scans.
-constexpr unsigned scans_before_indexing = 2;
+constexpr unsigned scans_before_indexing = threshold(2, 1);
 
 class Indexes final : public Evaluation::Attachment {
  public:

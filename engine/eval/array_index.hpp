@@ -12,6 +12,7 @@
 #include "engine/eval/hash_index.hpp"
 #include "engine/value/array.hpp"
 #include "engine/value/compare.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 
@@ -41,7 +42,7 @@ class ArrayIndex {
 
  private:
   /// Many items may share one list, so this bounds the size of the index.
-  static constexpr std::size_t longest_list = 256;
+  static constexpr std::size_t longest_list = threshold(256, 2);
 
   void add(const Value& key);
 
@@ -63,6 +64,6 @@ struct ArrayNotes {
 /// next evaluated.
 ArrayNotes* notes_on(Evaluation& run, const void* site, const Value& array);
 
-inline constexpr std::size_t fewest_indexed_items = 8;
+inline constexpr std::size_t fewest_indexed_items = threshold(8, 2);
 
 }  // namespace jsonata::engine

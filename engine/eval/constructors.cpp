@@ -2,6 +2,7 @@
 
 #include "engine/eval/operators.hpp"
 #include "engine/value/string.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -13,7 +14,7 @@ class ArrayNode final : public Node {
 
   Value evaluate(Frame& frame, const Value& context) const override {
     // A long array at the start is appended to instead of copied, which keeps `[$all, $more]` linear in a loop.
-    constexpr std::size_t fewest_extended = 16;
+    constexpr std::size_t fewest_extended = threshold(16, 1);
     Value start;
     ArrayBuilder rest(items_.size());
     spend(items_.size());

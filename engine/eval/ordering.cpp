@@ -5,11 +5,12 @@
 #include <numeric>
 
 #include "engine/value/compare.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
 
-constexpr std::size_t fewest_for_radix_sort = 512;
+constexpr std::size_t fewest_for_radix_sort = threshold(512, 3);
 constexpr unsigned digit_bits = 11;
 
 /// An integer that orders as the key does.

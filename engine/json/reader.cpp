@@ -3,11 +3,12 @@
 #include <algorithm>
 
 #include "engine/json/parser.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
 /// A stream whose keys keep changing must not gather shapes for ever.
-constexpr std::size_t most_shape_bytes = std::size_t{512} << 10;
+constexpr std::size_t most_shape_bytes = threshold(std::size_t{512} << 10, 1024);
 }  // namespace
 
 void Reader::open(std::string_view text, const ReadSettings& settings) {

@@ -4,13 +4,14 @@
 #include <vector>
 
 #include "engine/value/pages.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
 
 /// An object with more keys is a table rather than a record, and its shape is not expected again.
-constexpr std::size_t most_record_keys = 128;
-constexpr std::size_t most_kept_values = 16384;
+constexpr std::size_t most_record_keys = threshold(128, 4);
+constexpr std::size_t most_kept_values = threshold(16384, 64);
 
 /// Weak but quick: a collision only costs a shape.
 std::uint64_t fingerprint(std::span<const Value> keys) {

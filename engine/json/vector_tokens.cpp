@@ -5,6 +5,7 @@
 
 #include "engine/json/scan.hpp"
 #include "engine/json/tokens.hpp"
+#include "engine/value/threshold.hpp"
 
 #if JSONATA_SIMDJSON
 #include "engine/json/simdjson_loader.hpp"
@@ -13,7 +14,7 @@
 namespace jsonata::engine {
 namespace {
 
-constexpr std::size_t window_size = std::size_t{32} << 10;
+constexpr std::size_t window_size = threshold(std::size_t{32} << 10, 64);
 /// A window is longer than usual only by the token at its end. One that is longer than this is not worth its index.
 constexpr std::size_t largest_window = std::size_t{8} << 20;
 

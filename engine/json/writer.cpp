@@ -12,6 +12,7 @@
 #include "engine/value/object.hpp"
 #include "engine/value/stack.hpp"
 #include "engine/value/string.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -140,7 +141,7 @@ class Writer {
   }
 
   /// Longer text is written in parts, with a look at the deadline between them.
-  static constexpr std::size_t long_string = 4096;
+  static constexpr std::size_t long_string = threshold(4096, 8);
 
   TextBuffer& out_;
   const WriteOptions options_;

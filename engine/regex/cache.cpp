@@ -8,11 +8,12 @@
 #include "engine/regex/regex.hpp"
 #include "engine/value/budget.hpp"
 #include "engine/value/per_thread.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
 
-constexpr std::size_t capacity = 64;
+constexpr std::size_t capacity = threshold(64, 2);
 constexpr std::size_t max_total_bytes = std::size_t{64} * 1024;
 
 class Cache {

@@ -3,14 +3,15 @@
 #include <algorithm>
 
 #include "engine/value/budget.hpp"
+#include "engine/value/threshold.hpp"
 #include "engine/value/unicode.hpp"
 
 namespace jsonata::engine::regex {
 namespace {
 
 // A search may do the fixed amount of work, and more for each byte that it has reached. A unit is a step or a byte.
-constexpr std::size_t fixed_work = 1024;
-constexpr std::size_t work_per_byte = 16;
+constexpr std::size_t fixed_work = threshold(1024, 8);
+constexpr std::size_t work_per_byte = threshold(16, 2);
 
 /// Long passes are cut into slices, between which the deadline is checked.
 constexpr std::size_t slice_bytes = std::size_t{1} << 16;

@@ -3,11 +3,12 @@
 #include <string>
 
 #include "engine/value/error.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
 
-constexpr std::int64_t work_between_checks = 2048;
+constexpr std::int64_t work_between_checks = threshold(2048, 16);
 
 enum class Reason { None, Cancelled, OutOfTime };
 

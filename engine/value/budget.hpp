@@ -14,6 +14,7 @@
 
 #include "engine/value/checks.hpp"
 #include "engine/value/thread_state.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 
@@ -61,10 +62,10 @@ auto spending(Function function) {
 }
 
 /// A pass over more bytes than this is made in parts, and spends between them.
-inline constexpr std::size_t longest_pass = std::size_t{1} << 20;
+inline constexpr std::size_t longest_pass = threshold(std::size_t{1} << 20, 64);
 
 /// A pass over this many bytes or fewer is covered by what its caller spends.
-inline constexpr std::size_t free_pass = 256;
+inline constexpr std::size_t free_pass = threshold(256, 32);
 
 /// Calls `visit` with each part of `all` in turn, for a pass whose steps are too cheap to spend one by one.
 template <typename T, typename Visit>

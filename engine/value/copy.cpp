@@ -10,6 +10,7 @@
 #include "engine/value/object.hpp"
 #include "engine/value/stack.hpp"
 #include "engine/value/string.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -103,7 +104,7 @@ class Freezer {
   }
 
   /// Whether a borrowed value is shared cannot be told, and it seldom is: it is looked for only in a large copy.
-  static constexpr std::size_t trusted_copies = 1 << 20;
+  static constexpr std::size_t trusted_copies = threshold(1 << 20, 4);
 
   Arena& arena_;
   bool copies_borrowed_;

@@ -19,6 +19,7 @@
 #include "engine/value/budget.hpp"
 #include "engine/value/sanitizer.hpp"
 #include "engine/value/thread_state.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 
@@ -110,11 +111,11 @@ class Heap {
 
   /// A mark that tells a value from others that share its storage; see `Value::renew`. Never 0.
   std::uint16_t next_mark() {
-    if (static_cast<std::uint16_t>(++marks_) == 0) ++marks_;
-    return static_cast<std::uint16_t>(marks_);
+    if (++marks_ % marks_in_round == 0) ++marks_;
+    return static_cast<std::uint16_t>(marks_ % marks_in_round);
   }
   /// How often this evaluation has run out of marks.
-  std::uint64_t mark_round() const { return marks_ >> 16; }
+  std::uint64_t mark_round() const { return marks_ / marks_in_round; }
 
   std::size_t max_memory = unlimited;
   std::size_t max_sequence = unlimited;
@@ -129,6 +130,7 @@ class Heap {
     FreeBlock* next;
   };
   struct LargeBlock;
+  static constexpr std::size_t marks_in_round = threshold(65536, 4);
   static constexpr std::size_t largest_small = 512;
   static std::size_t units(std::size_t bytes) { return (bytes + 15) / 16; }
 

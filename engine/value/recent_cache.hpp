@@ -10,6 +10,7 @@
 
 #include "engine/value/bytes.hpp"
 #include "engine/value/per_thread.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 
@@ -30,8 +31,8 @@ class RecentCache {
   }
 
  private:
-  static constexpr std::size_t most_entries = 32;
-  static constexpr std::size_t longest_kept_key = 1024;  ///< A longer one stays only until the next miss.
+  static constexpr std::size_t most_entries = threshold(32, 2);
+  static constexpr std::size_t longest_kept_key = threshold(1024, 8);  ///< A longer one stays only until the next miss.
 
   struct Entry {
     std::string key;

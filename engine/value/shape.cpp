@@ -9,12 +9,13 @@
 
 #include "engine/value/budget.hpp"
 #include "engine/value/string.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
 
 /// Up to here, searching in order beats hashing.
-constexpr std::size_t most_unindexed_keys = 12;
+constexpr std::size_t most_unindexed_keys = threshold(12, 2);
 
 std::size_t index_size(std::size_t capacity) {
   return capacity > most_unindexed_keys ? std::bit_ceil(capacity + capacity / 2) : 0;

@@ -7,6 +7,7 @@ import { leaves } from './leaves.mjs';
 import { optimised } from './optimised.mjs';
 import { Random, words } from './random.mjs';
 import { tangles } from './tangles.mjs';
+import { traps } from './traps.mjs';
 
 /**
  * @typedef {object} Case
@@ -15,14 +16,14 @@ import { tangles } from './tangles.mjs';
  * @property {number} rotation Chooses the one optimisation that is switched off in one of the runs.
  */
 
-const grammar = new Grammar([language, builtIns, optimised, tangles], leaves);
+const grammar = new Grammar([language, builtIns, optimised, traps, tangles], leaves);
 
 /** What a run of cases is about, each as often as it should come up. */
 const themes = [
   ...Array(9).fill({ kinds: words('value value value value any call'), context: 'record', input: document }),
   ...Array(5).fill({ kinds: words('path path any'), context: 'any', input: treeDocument }),
   ...Array(2).fill({ kinds: ['tangle'], context: 'record', input: document }),
-  ...Array(2).fill({ kinds: ['optimised'], context: 'record', input: longDocument }),
+  ...Array(4).fill({ kinds: ['optimised'], context: 'record', input: longDocument }),
 ];
 export const batchSize = 500;
 const casesPerDocument = 5;
