@@ -110,10 +110,24 @@ std::string_view version() noexcept { return JSONATA_VERSION; }
 
 std::span<const std::string_view> testing::optimisation_names() { return engine::optimisation_names; }
 
+testing::Optimisations testing::optimisations_used(const Expression& expression, const Value& input,
+                                                   const Options& options) {
+  const Bridge::Compiled& compiled = *Bridge::compiled(expression);
+  const engine::Program& program = compiled.program_for(options.bindings);
+  const WorkspaceLease workspace;
+  Run run(compiled, options, workspace->heap);
+  try {
+    run.evaluate(program, Bridge::view(input));
+  } catch (const engine::Error&) {
+    // What was used before the error still counts.
+  }
+  return program.applied().bits | workspace->heap.taken.bits;
+}
+
 Expression testing::compile(std::string_view source, const CompileOptions& options, Optimisations optimisations) {
   return publishing_errors([&] {
     const TemporaryHeap heap;
-    const engine::Settings settings{engine::function_table, options.extensions, optimisations};
+    const engine::Settings settings{engine::function_table, options.extensions, {optimisations}};
     return Bridge::publish(std::make_shared<const Bridge::Compiled>(source, settings));
   });
 }

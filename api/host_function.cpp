@@ -5,7 +5,7 @@
 
 #include "api/bridge.hpp"
 #include "api/thread_exit.hpp"
-#include "engine/eval/apply.hpp"
+#include "engine/eval/calls/apply.hpp"
 #include "engine/value/array.hpp"
 #include "engine/value/copy.hpp"
 #include "engine/value/unicode.hpp"
@@ -21,7 +21,7 @@ class Loan;
 /// What a public value of a function points to.
 class PublicFunction : public engine::Function {
  public:
-  explicit PublicFunction(std::size_t parameter_count) : Function(Form::Other, parameter_count) {}
+  explicit PublicFunction(std::size_t parameter_count) : Function(engine::FunctionKind::Other, parameter_count) {}
 
   /// This, if it is a function that has been lent and may be used on this thread now.
   virtual const Loan* open_loan() const { return nullptr; }

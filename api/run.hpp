@@ -74,7 +74,7 @@ inline Run::Run(const Bridge::Compiled& compiled, const Options& options, engine
   const auto limit = [](std::size_t given) { return given != 0 ? given : engine::Heap::unlimited; };
   heap.max_memory = limit(options.limits.max_memory);
   heap.max_sequence = limit(options.limits.max_sequence);
-  heap.updates_in_place = compiled.settings.has(engine::Optimisation::UpdatesInPlace);
+  heap.allowed = compiled.settings.optimisations;
   evaluation_.max_depth = limit(options.limits.max_depth);
   evaluation_.bindings = options.bindings.empty() ? nullptr : this;
   evaluation_.functions = compiled.settings.functions;

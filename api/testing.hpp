@@ -20,4 +20,8 @@ inline constexpr Optimisations all_optimisations = ~0U;
 /// the expression is given.
 Expression compile(std::string_view source, const CompileOptions& options, Optimisations optimisations);
 
+/// The optimisations that save work when `expression` is evaluated on `input`, whether that ends in a result or an
+/// error. The reader's are not among them, except that a projection counts if it would leave anything out.
+Optimisations optimisations_used(const Expression& expression, const Value& input, const Options& options = {});
+
 }  // namespace jsonata::testing

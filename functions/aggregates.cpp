@@ -1,7 +1,7 @@
 // Functions from an array of numbers to a number.
 #include <cmath>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "functions/families.hpp"
 
 namespace jsonata::engine {
@@ -37,10 +37,10 @@ Value extreme(Items numbers) {
 
 Family aggregate_functions() {
   static constexpr std::array rows{
-      builtin<sum>("sum", "<a<n>:n>"),
-      builtin<average>("average", "<a<n>:n>"),
-      builtin<extreme<1>>("max", "<a<n>:n>"),
-      builtin<extreme<-1>>("min", "<a<n>:n>"),
+      builtin<sum>("sum", "<a<n>:n>", traits::aggregates),
+      builtin<average>("average", "<a<n>:n>", traits::aggregates),
+      builtin<extreme<1>>("max", "<a<n>:n>", traits::aggregates),
+      builtin<extreme<-1>>("min", "<a<n>:n>", traits::aggregates),
   };
   return rows;
 }

@@ -1,10 +1,10 @@
 // Functions on arrays.
 #include <algorithm>
 
-#include "engine/eval/builtin.hpp"
-#include "engine/eval/hash_index.hpp"
-#include "engine/eval/ordering.hpp"
+#include "engine/eval/calls/builtin.hpp"
+#include "engine/eval/paths/ordering.hpp"
 #include "engine/value/compare.hpp"
+#include "engine/value/hash_index.hpp"
 #include "functions/families.hpp"
 
 namespace jsonata::engine {
@@ -82,8 +82,8 @@ Value sort(const Value& array, const std::optional<Callback>& comparator) {
 
 Family array_functions() {
   static constexpr std::array rows{
-      builtin<count>("count", "<a:n>", traits::ignores_members),
-      builtin<append>("append", "<xx:a>"),
+      builtin<count>("count", "<a:n>", traits::aggregates | traits::ignores_members),
+      builtin<append>("append", "<xx:a>", traits::takes_over_arguments),
       builtin<reverse>("reverse", "<a:a>"),
       builtin<shuffle>("shuffle", "<a:a>", traits::impure),
       builtin<distinct>("distinct", "<x:x>"),

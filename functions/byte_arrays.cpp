@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <array>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "engine/value/number.hpp"
 #include "functions/families.hpp"
 #include "functions/text/base64.hpp"

@@ -7,7 +7,7 @@
 #include <array>
 #include <cmath>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "engine/json/parse.hpp"
 #include "engine/value/number.hpp"
 #include "functions/byte_arrays.hpp"

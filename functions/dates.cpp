@@ -2,7 +2,7 @@
 #include <array>
 #include <cmath>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "engine/value/recent_cache.hpp"
 #include "functions/families.hpp"
 #include "functions/pictures/date_formatter.hpp"

@@ -1,7 +1,7 @@
 // Base64, and the percent-encoding of URLs.
 #include <array>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "engine/value/characters.hpp"
 #include "functions/families.hpp"
 #include "functions/text/base64.hpp"

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "engine/compile/program.hpp"
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "engine/value/threshold.hpp"
 #include "functions/families.hpp"
 
@@ -16,24 +16,28 @@ constexpr std::size_t most_reused_programs = threshold(64, 1);
 
 /// The programs that this evaluation keeps: the first few, to be reused, and any that a function value points into.
 struct Programs final : Evaluation::Attachment {
-  std::map<std::string, std::shared_ptr<const Program>, std::less<>> by_source;
+  std::map<std::string, std::unique_ptr<const Program>, std::less<>> by_source;
 };
 
-std::shared_ptr<const Program> program_for(Evaluation& run, std::string_view source) {
+struct Found {
+  const Program* program;
+  std::unique_ptr<const Program> for_one_use;  ///< Owns it, unless it is kept.
+};
+
+Found program_for(Evaluation& run, std::string_view source) {
   auto& kept = run.attachment<Programs>(run.evaluated_programs).by_source;
   spend_bytes(source.size());
-  if (const auto found = kept.find(source); found != kept.end()) return found->second;
+  if (const auto found = kept.find(source); found != kept.end()) return {found->second.get(), nullptr};
   const std::size_t bytes = (source.size() + 4) * bytes_for_each_byte;
   Heap::current().charge(bytes);
-  const unsigned optimisations = Heap::current().updates_in_place ? ~0U : 0U;
-  auto program = std::make_shared<const Program>(
-      source, Settings{run.functions, run.extensions, optimisations, Host::Anything, true});
+  auto program = std::make_unique<const Program>(
+      source, Settings{run.functions, run.extensions, Heap::current().allowed, Host::Anything, true, run.site_count});
+  run.site_count = program->site_end();
   if (program->lends_code() || kept.size() < most_reused_programs) {
-    kept.emplace(source, program);
-  } else {
-    Heap::current().refund(bytes);
+    return {kept.emplace(source, std::move(program)).first->second.get(), nullptr};
   }
-  return program;
+  Heap::current().refund(bytes);
+  return {program.get(), std::move(program)};
 }
 
 /// Runs `action`, and throws its error as one of `code`. A limit keeps its own code, so that a host can tell.
@@ -63,12 +67,14 @@ class UnrecordedCalls {
 
 Value evaluate(const Call& call, String source, const Value& input) {
   const NestedCall nested(call.run);
-  const auto program =
+  const Found found =
       wrapping_errors("D3120", "does not compile", [&] { return program_for(call.run, source.text()); });
   const UnrecordedCalls unrecorded(call.run);
-  return wrapping_errors("D3121", "failed", [&] {
-    return program->run_within(call, input.is_missing() ? call.context : as_context(input));
+  Value result = wrapping_errors("D3121", "failed", [&] {
+    return found.program->run_within(call, input.is_missing() ? call.context : as_context(input));
   });
+  if (found.for_one_use != nullptr) found.program->forget_notes(call.run);
+  return result;
 }
 
 }  // namespace

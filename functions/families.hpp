@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "engine/eval/function_table.hpp"
+#include "engine/eval/calls/function_table.hpp"
 
 namespace jsonata::engine {
 

@@ -2,7 +2,7 @@
 #include <array>
 #include <cmath>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "engine/json/writer.hpp"
 #include "engine/value/number.hpp"
 #include "engine/value/recent_cache.hpp"

@@ -1,5 +1,5 @@
 // Functions that call a function for each item of an array or member of an object.
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "engine/value/compare.hpp"
 #include "functions/families.hpp"
 
@@ -88,7 +88,7 @@ Family higher_order_functions() {
       builtin<map>("map", "<af>", traits::maps_items),
       builtin<filter>("filter", "<af>", traits::filters_items),
       builtin<single>("single", "<af?>", traits::filters_items),
-      builtin<reduce>("reduce", "<afj?:j>"),
+      builtin<reduce>("reduce", "<afj?:j>", traits::takes_over_arguments),
       builtin<each>("each", "<o-f:a>"),
       builtin<sift>("sift", "<o-f?:o>"),
   };

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <vector>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "engine/value/number.hpp"
 #include "engine/value/recent_cache.hpp"
 #include "engine/value/stack.hpp"

@@ -1,7 +1,7 @@
 // Extensions between strings and the literals that CEL writes them as.
 #include <array>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "engine/value/characters.hpp"
 #include "functions/byte_arrays.hpp"
 #include "functions/families.hpp"

@@ -1,5 +1,5 @@
 // Functions that judge a value, and those that raise an error.
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "engine/value/compare.hpp"
 #include "functions/families.hpp"
 
@@ -50,9 +50,9 @@ Value require(std::optional<bool> condition, std::optional<String> message) {
 
 Family logic_functions() {
   static constexpr std::array rows{
-      builtin<boolean>("boolean", "<x-:b>"),
-      builtin<negate>("not", "<x-:b>"),
-      builtin<exists>("exists", "<x:b>", traits::ignores_members),
+      builtin<boolean>("boolean", "<x-:b>", traits::gives_boolean),
+      builtin<negate>("not", "<x-:b>", traits::gives_boolean),
+      builtin<exists>("exists", "<x:b>", traits::gives_boolean | traits::ignores_members),
       builtin<type>("type", "<x:s>", traits::ignores_members),
       builtin<raise>("error", "<s?:x>"),
       builtin<require>("assert", "<bs?:x>"),

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "engine/value/number.hpp"
 #include "functions/families.hpp"
 #include "functions/rounding.hpp"
@@ -74,10 +74,10 @@ double ceil(double value) { return std::ceil(value); }
 
 double round(double value, std::optional<double> places) {
   if (!places || *places == 0 || std::isnan(*places) || std::isnan(value)) return round_half_even(value);
-  if (!is_whole(*places)) {
+  const double result = round_to_places(value, *places);
+  if (std::isnan(result) && !is_whole(*places)) {
     fail("X1002", "argument 2 of $round must be a whole number, but is " + number_to_text(*places));
   }
-  const double result = round_to_places(value, *places);
   if (std::isnan(result)) {
     fail("X1002", "$round cannot hold " + number_to_text(value) + " to " + number_to_text(*places) + " places");
   }

@@ -1,6 +1,6 @@
 // Functions on objects.
-#include "engine/eval/builtin.hpp"
-#include "engine/eval/select.hpp"
+#include "engine/eval/calls/builtin.hpp"
+#include "engine/eval/paths/selection.hpp"
 #include "engine/value/clone.hpp"
 #include "engine/value/stack.hpp"
 #include "functions/families.hpp"
@@ -58,8 +58,11 @@ Value merge(const Value& array) {
   const Value& first = array.items()[0];
   Value merged = first;
   // Nobody else can see an object that only this array holds, so `$merge([$all, $more])` need not copy `$all`.
-  if (!Heap::current().updates_in_place || !array.is_unique() || !first.has(Value::counted) ||
-      first.block().references != 2) {
+  Heap& heap = Heap::current();
+  if (heap.allowed.has(Optimisation::UpdatesInPlace) && array.is_unique() && first.has(Value::counted) &&
+      first.block().references == 2) {
+    heap.taken.add(Optimisation::UpdatesInPlace);
+  } else {
     merged = Object::copy_counted(first.object(), array.items().back().object().size());
   }
   for (const Value& object : array.items().subspan(1)) Object::edit(merged).set_all(object.object());
@@ -72,9 +75,11 @@ Value copy(const Value& value) { return value.is_missing() ? Value() : clone(val
 
 Family object_functions() {
   static constexpr std::array rows{
-      builtin<keys>("keys", "<x-:a<s>>"),     builtin<lookup>("lookup", "<x-s:x>"),
-      builtin<spread>("spread", "<x-:a<o>>"), builtin<merge>("merge", "<a<o>:o>", traits::updates_first_item),
-      builtin<copy>("clone", "<(oa)-:o>"),
+      builtin<keys>("keys", "<x-:a<s>>"),
+      builtin<lookup>("lookup", "<x-s:x>", traits::selects_member),
+      builtin<spread>("spread", "<x-:a<o>>"),
+      builtin<merge>("merge", "<a<o>:o>", traits::updates_first_item | traits::takes_over_arguments),
+      builtin<copy>("clone", "<(oa)-:o>", traits::clones),
   };
   return rows;
 }

@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "engine/value/number.hpp"
 #include "functions/families.hpp"
 #include "functions/text/matches.hpp"
@@ -114,7 +114,7 @@ Value replace(const Call& call, String text, const Value& pattern, const Value& 
     for (std::size_t count = 0; found && allows_more(limit, count); ++count, found = matches.next()) {
       const std::size_t begin = matches.begin();
       const std::string_view between = text.text().substr(0, std::max(done, begin)).substr(std::min(done, begin));
-      spend_bytes(between.size() + replacement.size());
+      spend_bytes(between.size() + (replacement.is_string() ? replacement.size() : 0));
       result.append(between);
       if (is_literal) {
         result.append(replacement.text());
@@ -134,10 +134,10 @@ Value replace(const Call& call, String text, const Value& pattern, const Value& 
 
 Family pattern_functions() {
   static constexpr std::array rows{
-      builtin<contains>("contains", "<s-(sf):b>"),
-      builtin<match>("match", "<s-f<s:o>n?:a<o>>"),
-      builtin<split>("split", "<s-(sf)n?:a<s>>"),
-      builtin<replace>("replace", "<s-(sf)(sf)n?:s>"),
+      builtin<contains>("contains", "<s-(sf):b>", traits::gives_boolean | traits::calls_matcher),
+      builtin<match>("match", "<s-f<s:o>n?:a<o>>", traits::calls_matcher),
+      builtin<split>("split", "<s-(sf)n?:a<s>>", traits::calls_matcher),
+      builtin<replace>("replace", "<s-(sf)(sf)n?:s>", traits::calls_matcher),
   };
   return rows;
 }

@@ -1,7 +1,7 @@
 // Extensions for patterns that are held in strings. Each is compiled once on a thread, through `cached_regex`.
 #include <array>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "functions/families.hpp"
 #include "functions/text/matches.hpp"
 
@@ -25,7 +25,7 @@ Value matches(const Call& call, String text, const Value& pattern) {
 Family regex_functions() {
   static constexpr std::array rows{
       extension<regex_from>("regex", "<ss?:f>"),
-      extension<matches>("matches", "<s-(sf):b>"),
+      extension<matches>("matches", "<s-(sf):b>", traits::gives_boolean | traits::calls_matcher),
   };
   return rows;
 }

@@ -12,7 +12,7 @@ namespace jsonata::engine {
 /// The nearest integer; of two, the even one. Never negative zero.
 double round_half_even(double value);
 
-/// `places` is a whole number. NaN if the value does not fit a double once its point has moved.
+/// NaN if the value does not fit a double once its point has moved, and as a rule if `places` is not whole.
 double round_to_places(double value, double places);
 
 /// The two ways that `round_to_places` takes. Arithmetic gives nothing where it cannot be sure.

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "functions/families.hpp"
 #include "functions/text/arguments.hpp"
 #include "functions/text/assembly.hpp"
@@ -84,12 +84,12 @@ Value reverse_string(String text) {
 
 Family string_form_functions() {
   static constexpr std::array rows{
-      extension<is_empty>("isEmpty", "<s-:b>"),
-      extension<is_blank>("isBlank", "<s-:b>"),
+      extension<is_empty>("isEmpty", "<s-:b>", traits::gives_boolean),
+      extension<is_blank>("isBlank", "<s-:b>", traits::gives_boolean),
       extension<strip>("strip", "<s-:s>"),
       extension<trim_start>("trimStart", "<s-:s>"),
       extension<trim_end>("trimEnd", "<s-:s>"),
-      extension<equals_ignoring_case>("equalsIgnoreCase", "<s-s:b>"),
+      extension<equals_ignoring_case>("equalsIgnoreCase", "<s-s:b>", traits::gives_boolean),
       extension<to_lower_ascii>("lowerAscii", "<s-:s>"),
       extension<to_upper_ascii>("upperAscii", "<s-:s>"),
       extension<pad_side<Side::Left>>("leftPad", "<s-ns:s>"),

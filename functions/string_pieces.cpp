@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <array>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "functions/families.hpp"
 #include "functions/text/arguments.hpp"
 #include "functions/text/assembly.hpp"

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <array>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "functions/families.hpp"
 #include "functions/text/arguments.hpp"
 
@@ -48,9 +48,12 @@ Value substring_range(String text, double start, std::optional<double> end) {
 
 Family string_position_functions() {
   static constexpr std::array rows{
-      extension<starts_with>("startsWith", "<s-s:b>"), extension<ends_with>("endsWith", "<s-s:b>"),
-      extension<index_of>("indexOf", "<s-sn?:n>"),     extension<last_index_of>("lastIndexOf", "<s-sn?:n>"),
-      extension<char_at>("charAt", "<s-n:s>"),         extension<substring_range>("substringRange", "<s-nn?:s>"),
+      extension<starts_with>("startsWith", "<s-s:b>", traits::gives_boolean),
+      extension<ends_with>("endsWith", "<s-s:b>", traits::gives_boolean),
+      extension<index_of>("indexOf", "<s-sn?:n>"),
+      extension<last_index_of>("lastIndexOf", "<s-sn?:n>"),
+      extension<char_at>("charAt", "<s-n:s>"),
+      extension<substring_range>("substringRange", "<s-nn?:s>"),
   };
   return rows;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/eval/function_table.hpp"
+#include "engine/eval/calls/function_table.hpp"
 
 namespace jsonata::engine {
 

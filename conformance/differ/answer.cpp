@@ -3,7 +3,7 @@
 // A request is a line of three fields between tabs: a number that chooses the optimisation to leave out, the
 // expression as a JSON string, and the input, which is empty if there is none. The answer is a line that holds one
 // outcome if every way of running the case gave it, and otherwise each way's name and outcome, between tabs. An empty
-// line ends a batch: the answers are then flushed.
+// line ends a batch. Its answer names the optimisations that a sample of the batch's cases used, once for each case.
 #include <algorithm>
 #include <chrono>
 #include <cstddef>
@@ -12,6 +12,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "api/testing.hpp"
@@ -90,6 +91,20 @@ std::vector<Way> run_every_way(const Request& request, const jsonata::Options& o
   return ways;
 }
 
+/// The names of the optimisations that a case uses, each followed by a space.
+std::string optimisations_used(const Request& request, const jsonata::Options& options) try {
+  const Value document = request.input.empty() ? Value() : Value::parse(request.input);
+  const testing::Optimisations used =
+      testing::optimisations_used(jsonata::compile(request.expression), document, options);
+  std::string names;
+  for (std::size_t bit = 0; bit < testing::optimisation_names().size(); ++bit) {
+    if ((used >> bit & 1) != 0) names.append(testing::optimisation_names()[bit]) += ' ';
+  }
+  return names;
+} catch (const jsonata::Error&) {
+  return "";
+}
+
 std::string answer(const std::vector<Way>& ways) {
   if (const auto way = std::find_if(ways.begin(), ways.end(), ran_away); way != ways.end()) return way->outcome;
   bool agreed = true;
@@ -115,12 +130,16 @@ int main(int argc, char** argv) try {
 
   std::ios::sync_with_stdio(false);
   std::cin.tie(nullptr);
+  constexpr std::size_t cases_for_each_sample = 7;
+  std::string used;
   for (std::string line; std::getline(std::cin, line);) {
     if (line.empty()) {
-      std::cout.flush();
-    } else {
-      std::cout << answer(run_every_way(read_request(line), options)) << '\n';
+      std::cout << std::exchange(used, {}) << std::endl;
+      continue;
     }
+    const Request request = read_request(line);
+    std::cout << answer(run_every_way(request, options)) << '\n';
+    if (request.rotation % cases_for_each_sample == 0) used += "sampled " + optimisations_used(request, options);
   }
   return 0;
 } catch (const std::exception& error) {

@@ -14,6 +14,8 @@ export class Engine {
   constructor(program) {
     this.program = program;
     this.running = this.start();
+    /** The optimisations that a sample of the latest batch used, once for each case. @type {string[]} */
+    this.used = [];
   }
 
   start() {
@@ -33,13 +35,16 @@ export class Engine {
     child.stdin.write(`${requests.join('')}\n`);
     const watchdog = setTimeout(() => child.kill('SIGKILL'), patience);
     const answers = [];
-    while (answers.length < cases.length) {
+    while (answers.length <= cases.length) {
       const line = await lines.next();
       if (line.done) break;
       answers.push(line.value);
     }
     clearTimeout(watchdog);
-    if (answers.length === cases.length) return answers;
+    if (answers.length > cases.length) {
+      this.used = answers.pop().split(' ').slice(0, -1);
+      return answers;
+    }
 
     this.running = this.start();
     if (cases.length === 1) return [crashed];

@@ -8,18 +8,28 @@ import { shrink } from './shrink.mjs';
 
 /** @import { Case } from './generate/cases.mjs' */
 /** @import { Verdict } from './judge.mjs' */
-/** @typedef {{program: string, seed: number, count: number, job: number, jobs: number, place: Int32Array}} Orders */
+/** @typedef {{programs: string[], seed: number, count: number, job: number, jobs: number, place: Int32Array}} Orders */
 /** @typedef {{test: Case, verdict: Verdict}} Difference */
 /** @typedef {{counts: Record<string, number>} | {difference: Difference}} Message */
 
 /** @type {Orders} */
-const { program, seed, count, job, jobs, place } = workerData;
-const engine = new Engine(program);
+const { programs, seed, count, job, jobs, place } = workerData;
+const engines = programs.map((program) => new Engine(program));
 const judge = await loadJudge();
 
 const post = (/** @type {Message} */ message) => parentPort?.postMessage(message);
 const kindOf = (/** @type {string} */ outcome) => /^(missing|error)/.exec(outcome)?.[0] ?? 'result';
-const verdictOn = async (/** @type {Case} */ test) => judge(test, (await engine.outcomes([test]))[0]);
+const verdictOn = async (/** @type {Case} */ test) => judge(test, (await outcomesOf([test]))[0]);
+
+/** One outcome for each case; where the engines disagree, each one's. @param {Case[]} cases */
+async function outcomesOf(cases) {
+  const answers = await Promise.all(engines.map((engine) => engine.outcomes(cases)));
+  return cases.map((_, index) => {
+    const all = answers.map((outcomes) => outcomes[index]);
+    if (new Set(all).size === 1) return all[0];
+    return all.map((outcome, which) => `${programs[which]}\t${outcome.replaceAll('\t', '; ')}`).join('\t');
+  });
+}
 
 /** Shrinking keeps to the same codes, so as not to slide into another fault. @param {Verdict} verdict */
 const symptom = ({ finding, expected, actual }) =>
@@ -33,9 +43,10 @@ async function shrunk(test, verdict) {
 
 for (let batch = job; batch * batchSize < count; batch += jobs) {
   const cases = generateCases(seed, batch, Math.min(batchSize, count - batch * batchSize));
-  const outcomes = await engine.outcomes(cases);
+  const outcomes = await outcomesOf(cases);
   /** @type {Record<string, number>} */
   const counts = { cases: cases.length };
+  for (const name of engines[engines.length - 1].used) counts[`used\t${name}`] = (counts[`used\t${name}`] ?? 0) + 1;
   for (const [index, test] of cases.entries()) {
     place[0] = batch * batchSize + index;
     const verdict = await judge(test, outcomes[index]);
@@ -47,4 +58,4 @@ for (let batch = job; batch * batchSize < count; batch += jobs) {
   }
   post({ counts });
 }
-engine.stop();
+for (const engine of engines) engine.stop();

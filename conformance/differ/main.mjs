@@ -14,7 +14,7 @@ import { showDifference, showTotals } from './report.mjs';
 
 const usage = `usage: node conformance/differ/main.mjs --engine PROGRAM [OPTIONS]
 
-  --engine PROGRAM   the built conformance/differ/jsonata-answer
+  --engine PROGRAM   a build of conformance/differ/jsonata-answer; if there are several, they must all agree
   --count N          how many cases (1000000)
   --seed N           the same seed gives the same cases, for any number of jobs (a fresh one)
   --jobs N           how many to run at once (all cores)
@@ -31,10 +31,17 @@ function quit(code, message) {
 function readOptions() {
   const text = /** @type {const} */ ({ type: 'string' });
   const { values } = parseArgs({
-    options: { engine: text, count: text, seed: text, jobs: text, 'stop-after': text, help: { type: 'boolean' } },
+    options: {
+      engine: { ...text, multiple: true },
+      count: text,
+      seed: text,
+      jobs: text,
+      'stop-after': text,
+      help: { type: 'boolean' },
+    },
   });
   if (values.help) quit(0, usage);
-  if (!values.engine || !existsSync(values.engine)) throw new Error('--engine must name the built jsonata-answer');
+  if (!values.engine?.every(existsSync)) throw new Error('--engine must name the built jsonata-answer');
   /** @param {'count' | 'seed' | 'jobs' | 'stop-after'} name @param {number} usual @param {number} least */
   const whole = (name, usual, least = 1) => {
     const number = Number(values[name] ?? usual);
@@ -43,7 +50,7 @@ function readOptions() {
     return number;
   };
   return {
-    program: values.engine,
+    programs: values.engine,
     count: whole('count', 1e6),
     seed: whole('seed', randomInt(2 ** 40), 0),
     jobs: whole('jobs', availableParallelism()),

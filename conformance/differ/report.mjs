@@ -25,16 +25,16 @@ export function showDifference({ test, verdict }) {
 /** @param {Record<string, number>} counts */
 export function showTotals(counts) {
   /** @param {string} label @param {string} name */
-  const row = (label, name) => {
+  const row = (label, name, whole = counts.cases) => {
     const count = counts[name] ?? 0;
-    return `${String(count).padStart(9)} ${((100 * count) / counts.cases).toFixed(2).padStart(6)}%  ${label}`;
+    return `${String(count).padStart(9)} ${((100 * count) / whole).toFixed(2).padStart(6)}%  ${label}`;
   };
   /** @param {string} finding */
-  const rules = (finding) =>
+  const rules = (finding, whole = counts.cases) =>
     Object.keys(counts)
       .filter((name) => name.startsWith(`${finding}\t`))
       .sort((left, right) => counts[right] - counts[left])
-      .map((name) => row(`  ${name.split('\t')[1]}`, name));
+      .map((name) => row(`  ${name.split('\t')[1]}`, name, whole));
   return [
     row('gave a result', 'result'),
     row('gave nothing', 'missing'),
@@ -45,5 +45,8 @@ export function showTotals(counts) {
     ...rules('departs'),
     row('set aside', 'set aside'),
     ...rules('set aside'),
+    '',
+    'The optimisations that the last engine used, in a sample of the cases:',
+    ...rules('used', counts['used\tsampled']),
   ].join('\n');
 }

@@ -13,6 +13,7 @@
 #include "engine/compile/parts.hpp"
 #include "engine/compile/settings.hpp"
 #include "engine/eval/scope.hpp"
+#include "engine/eval/shortcuts/hoisted.hpp"
 
 namespace jsonata::engine {
 
@@ -77,7 +78,7 @@ struct Walk {
   const Variable* latest_result = nullptr;
 };
 
-struct NodeFacts {
+struct NodeFacts : Effects {
   // resolve_variables
   Scope* scope = nullptr;
   unsigned loop_depth = 0;
@@ -93,16 +94,15 @@ struct NodeFacts {
   // infer_facts. A bit for each scope depth.
   std::uint64_t reads = 0;     ///< Scopes outside the node whose variables it reads.
   std::uint64_t unsteady = 0;  ///< Those where such a variable may change between two evaluations of it.
-  std::uint64_t writes = 0;    ///< Those in which it binds.
   bool uses_context = false;
-  bool is_pure = true;       ///< It calls nothing random and nothing of the host's.
-  bool may_build = false;    ///< It may put new containers into its result.
   bool cannot_fail = false;  ///< But for a limit.
   bool is_boolean = false;   ///< Or missing.
+  Exposure exposure = Exposure::Whole;
 
   // hoist_invariants
-  Variable* cache = nullptr;
-  std::vector<Variable*> cache_needs;  ///< The result may be kept only once these are bound.
+  Variable* kept = nullptr;  ///< The hidden variables of `Hoisting`.
+  Variable* kept_is_new = nullptr;
+  std::vector<Variable*> kept_needs;
 
   // remember_walks
   std::optional<Walk> walk;
@@ -125,9 +125,12 @@ struct Analysis {
     return !by_name && settings.host != Host::Anything && reference.candidates.empty() ? reference.builtin : nullptr;
   }
   const BuiltinFunction* builtin_of(const Syntax& callee) const {
-    const bool is_name = callee.kind == Form::Variable && is_bare(callee) && !callee.text.empty();
+    const bool is_name = callee.kind == SyntaxKind::Variable && is_bare(callee) && !callee.text.empty();
     return is_name ? builtin_of(*of(callee).reference) : nullptr;
   }
+
+  /// Whether `in` could tell the container that a node gives from the one that it gave the time before.
+  bool shows_identity(const NodeFacts& facts) const { return compares_identity && facts.exposure == Exposure::Whole; }
 
   const Settings& settings;
   std::unordered_map<const Syntax*, NodeFacts> nodes;
@@ -137,10 +140,11 @@ struct Analysis {
   std::deque<Variable> variables;
   std::deque<Reference> references;
 
-  bool by_name = false;           ///< Scopes keep names; see `eval/scope.hpp`.
-  bool has_globals = false;       ///< Some name may be the host's.
-  bool identity_matters = false;  ///< It has `in`, which can tell two equal containers apart.
-  bool exists_is_value = false;   ///< `$exists` is passed or kept, so its error may be blamed on the call of a `??`.
+  bool by_name = false;      ///< Scopes keep names; see `eval/scope.hpp`.
+  bool has_globals = false;  ///< Some name may be the host's.
+  bool compares_identity =
+      false;                     ///< It has an `in` that may be given two equal containers, and would tell them apart.
+  bool exists_is_value = false;  ///< `$exists` is passed or kept, so its error may be blamed on the call of a `??`.
   // What a call may do when its callee is not known.
   bool calls_may_be_impure = false;
   TypeSet calls_may_use_context = 0;

@@ -1,11 +1,16 @@
 // Finds the predicates that a hash index can answer: `customers[id = $payer]`, `a@$x.b@$y[$x.id = $y.id]`,
 // `products[sku in $skus]`, `posts[$tag in tags]`.
 //
-// Precondition: the predicate is in a loop, and is an `=` or an `in`, or a run of `and` that has one. One side, the
-// key, is a pure function of the item. The other, the probe, is pure and the same for every item. Each test before
-// that one either cannot fail or is a guard, which is also a function of the item: the index then knows the items that
-// it fails on. Variables that the key or a guard reads are inputs, and an index lasts while they stay the same. The
-// index only picks the items to try, and the predicate is still evaluated on those.
+// Precondition: the predicate is in a loop, binds nothing outside itself, and is an `=` or an `in`, or a run of `and`
+// that has one. In `items[$k >= 0 and active and $lookup($, $field) = $f($k)]` its parts are:
+//
+//   the key      $lookup($, $field)   a function of the item
+//   the probe    $f($k)               the same for every item
+//   a gate       $k >= 0              a test in front that is the same for every item
+//   a guard      active               a test in front that is a function of the item
+//   an input     $field               a variable that the key or a guard reads; an index lasts while it stays the same
+//
+// All of these must be parts that may be moved. Any other test in front must be one that cannot fail.
 #pragma once
 
 #include <optional>
@@ -13,18 +18,19 @@
 #include <vector>
 
 #include "engine/compile/analysis.hpp"
-#include "engine/eval/join.hpp"
+#include "engine/eval/shortcuts/join.hpp"
 
 namespace jsonata::engine {
 
 struct JoinPlan {
-  struct Guard {
-    const Syntax* test = nullptr;
-    std::size_t links = 0;  ///< If not 0, `test` is a chain and the guard is only so many of its links.
+  struct Test {
+    const Syntax* node = nullptr;
+    std::size_t links = 0;  ///< If not 0, `node` is a chain and the test is only so many of its links.
   };
 
   Join::Relation relation{};
-  std::vector<Guard> guards;
+  std::vector<Test> gates;
+  std::vector<Test> guards;
   std::vector<std::string_view> key_path;
   const Syntax* key = nullptr;  ///< If it is computed from the item, rather than a plain path.
   const Syntax* probe = nullptr;
@@ -38,6 +44,8 @@ struct JoinedItem {
   const Scope* scope = nullptr;  ///< The one that is opened for each item, if any: a tuple's or a lambda's.
   bool is_parameter = false;     ///< The variable is that lambda's first.
 };
+
+Effects effects_of(const JoinPlan::Test& test, const Analysis& analysis);
 
 std::optional<JoinPlan> find_join(const Syntax& predicate, const JoinedItem& item, const Analysis& analysis);
 

@@ -2,15 +2,10 @@
 
 #include <algorithm>
 
-#include "engine/eval/grouping.hpp"
+#include "engine/eval/paths/grouping.hpp"
 
 namespace jsonata::engine {
 namespace {
-
-bool is_literal(const Syntax& node) {
-  return node.kind == Form::String || node.kind == Form::Number || node.kind == Form::Boolean ||
-         node.kind == Form::Null;
-}
 
 /// A counted object of the constructor's keys, with `value_at(index of the value)` for each; or missing.
 template <typename ValueAt>
@@ -28,7 +23,7 @@ Value build_object(const Syntax& object, Constants& constants, ValueAt value_at)
 
 Value build(const Syntax& node, Constants& constants, std::size_t& longest) {
   if (is_literal(node)) return constants.literal(node);
-  if (node.kind == Form::Object) {
+  if (node.kind == SyntaxKind::Object) {
     return build_object(node, constants,
                         [&](std::size_t index) { return build(*node.children[index], constants, longest); });
   }
@@ -36,7 +31,7 @@ Value build(const Syntax& node, Constants& constants, std::size_t& longest) {
   for (const Syntax* child : node.children) {
     items.push(build(*child, constants, longest));
     if (items.items().back().is_missing()) return {};
-    if (child->kind != Form::Array) longest = std::max(longest, items.size());
+    if (child->kind != SyntaxKind::Array) longest = std::max(longest, items.size());
   }
   return items.finish();
 }
@@ -44,16 +39,16 @@ Value build(const Syntax& node, Constants& constants, std::size_t& longest) {
 }  // namespace
 
 bool is_constant(const Syntax& constructor, unsigned depth) {
-  const bool is_foldable =
-      constructor.kind == Form::Array || (constructor.kind == Form::Object && has_literal_keys(constructor));
+  const bool is_foldable = constructor.kind == SyntaxKind::Array ||
+                           (constructor.kind == SyntaxKind::Object && has_literal_keys(constructor));
   if (depth == 0 || !is_foldable) return false;
   return std::all_of(constructor.children.begin(), constructor.children.end(), [&](const Syntax* child) {
     return is_bare(*child) && (is_literal(*child) || is_constant(*child, depth - 1));
   });
 }
 
-std::optional<Folded> fold_constant(const Syntax& constructor, bool identity_matters, Constants& constants) {
-  if (!(identity_matters ? is_constant(constructor, 1) : is_constant(constructor))) return {};
+std::optional<Folded> fold_constant(const Syntax& constructor, bool may_nest, Constants& constants) {
+  if (!(may_nest ? is_constant(constructor) : is_constant(constructor, 1))) return {};
   Folded folded;
   const Value value = build(constructor, constants, folded.longest_array);
   if (value.is_missing()) return {};

@@ -19,7 +19,7 @@ struct Folded {
   std::size_t longest_array = 0;
 };
 
-std::optional<Folded> fold_constant(const Syntax& constructor, bool identity_matters, Constants& constants);
+std::optional<Folded> fold_constant(const Syntax& constructor, bool may_nest, Constants& constants);
 
 /// An object with the keys of a constructor, if they are literals, all different and allowed. Each member is the
 /// position of its pair.

@@ -31,9 +31,9 @@ std::size_t distance(std::string_view from, std::string_view to) {
 }
 
 const Syntax* step_at_edge(const Syntax& operand, bool last) {
-  if (operand.kind != Form::Path) return nullptr;
+  if (operand.kind != SyntaxKind::Path) return nullptr;
   const Syntax* step = last ? operand.children.back() : operand.children[0];
-  return step->kind == Form::Name ? step : nullptr;
+  return step->kind == SyntaxKind::Name ? step : nullptr;
 }
 
 }  // namespace
@@ -68,13 +68,14 @@ std::string hint_for_callee(const Reference& reference, const Analysis& analysis
 
 std::string name_as_written(const Syntax& operand) {
   if (!is_bare(operand)) return "";
-  if (operand.kind == Form::Variable) return "$" + operand.text;
-  if (operand.kind != Form::Path) return "";
+  if (operand.kind == SyntaxKind::Variable) return "$" + operand.text;
+  if (operand.kind != SyntaxKind::Path) return "";
   std::string text;
   for (const Syntax* step : operand.children) {
     // A name in quotes takes more room than its text.
-    const bool is_simple = step->kind == Form::Name && step->place.end - step->place.begin == step->text.size();
-    if (!is_bare_step(*step) || (!is_simple && step->kind != Form::Variable) || text.size() > longest_name) return "";
+    const bool is_simple = step->kind == SyntaxKind::Name && step->place.end - step->place.begin == step->text.size();
+    if (!is_bare_step(*step) || (!is_simple && step->kind != SyntaxKind::Variable) || text.size() > longest_name)
+      return "";
     text += (text.empty() ? "" : ".") + (is_simple ? step->text : name_as_written(*step));
   }
   return text;

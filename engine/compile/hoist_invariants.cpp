@@ -12,18 +12,20 @@ namespace {
 /// Whether there is work to save, and the node is evaluated as a whole.
 bool is_worth_keeping(const Syntax& node, const NodeFacts& facts) {
   if (facts.is_applied || facts.is_callee) return false;
-  if (facts.tail != Tail::No && (node.kind == Form::Call || node.kind == Form::Block || node.kind == Form::Condition))
+  if (node.kind == SyntaxKind::Path && node.tuples) return false;  // The path around it changes its tuples.
+  if (facts.tail != Tail::No &&
+      (node.kind == SyntaxKind::Call || node.kind == SyntaxKind::Block || node.kind == SyntaxKind::Condition))
     return false;
   if (!node.predicates.empty() || node.group != nullptr) return true;
   switch (node.kind) {
-    case Form::Array:
-    case Form::Object: return !is_constant(node);
-    case Form::Path:
-    case Form::Operators:
-    case Form::Block:
-    case Form::Condition:
-    case Form::Template:
-    case Form::Call: return true;
+    case SyntaxKind::Array:
+    case SyntaxKind::Object: return !is_constant(node);
+    case SyntaxKind::Path:
+    case SyntaxKind::Operators:
+    case SyntaxKind::Block:
+    case SyntaxKind::Condition:
+    case SyntaxKind::Template:
+    case SyntaxKind::Call: return true;
     default: return false;
   }
 }
@@ -46,7 +48,7 @@ struct Surroundings {
 
 /// The outermost scope during which the node's result cannot change, if there is one.
 Scope* home_of(const NodeFacts& facts, const Surroundings& around) {
-  if (!facts.is_pure || facts.unsteady != 0 || facts.writes != 0) return nullptr;
+  if (!may_move(facts) || facts.unsteady != 0) return nullptr;
   if (facts.uses_context && around.context_scope == nullptr) return nullptr;
   const auto depth = std::max(static_cast<unsigned>(std::bit_width(facts.reads | 1) - 1),
                               facts.uses_context ? around.context_scope->depth : 0);
@@ -59,18 +61,23 @@ void visit(const Syntax& node, Analysis& analysis, Surroundings around) {
   NodeFacts& facts = analysis.of(node);
   if (Scope* home = facts.loop_depth > 0 && is_worth_keeping(node, facts) ? home_of(facts, around) : nullptr) {
     const NodeFacts* outer = around.hoisted;
-    const bool is_covered = outer != nullptr && outer->cache->scope == home && outer->loop_depth == facts.loop_depth;
+    const bool is_covered = outer != nullptr && outer->kept->scope == home && outer->loop_depth == facts.loop_depth;
     if (facts.loop_depth > home->loop_depth && !is_covered) {
-      facts.cache = &analysis.add_variable(*home);
-      note_use(*facts.cache, *facts.scope);
-      find_late_variables(node, *facts.scope, analysis, facts.cache_needs);
+      const auto add_variable = [&] {
+        Variable& variable = analysis.add_variable(*home);
+        note_use(variable, *facts.scope);
+        return &variable;
+      };
+      facts.kept = add_variable();
+      if (analysis.shows_identity(facts)) facts.kept_is_new = add_variable();
+      find_late_variables(node, *facts.scope, analysis, facts.kept_needs);
       around.hoisted = &facts;
     }
   }
   for (const Part& part : parts_of(node)) {
     Surroundings inside = around;
     if (part.repeats || part.has_own_context) inside.context_scope = nullptr;
-    if (inside.context_scope == nullptr && part.scope != nullptr && node.kind != Form::Transform) {
+    if (inside.context_scope == nullptr && part.scope != nullptr && node.kind != SyntaxKind::Transform) {
       inside.context_scope = analysis.of(*part.node).scope;
     }
     visit(*part.node, analysis, inside);

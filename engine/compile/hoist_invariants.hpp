@@ -1,6 +1,6 @@
 // Evaluates a subexpression that cannot change within a loop only once.
 //
-// Precondition: it calls nothing impure, binds nothing outside itself, and reads only variables that are bound once.
+// Precondition: it may be moved (see `eval/shortcuts/moving.hpp`), and reads only variables that are bound once.
 // Its result is kept in a hidden variable of the outermost scope during which those, and the context if it uses that,
 // stay the same. It is still evaluated where it stands, at its first use, so its errors come when they would have.
 #pragma once

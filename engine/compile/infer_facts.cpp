@@ -14,18 +14,13 @@ std::uint64_t bit_of(const Scope& scope) { return std::uint64_t{1} << std::min(s
 TypeSet types_given_by(const Syntax& node) {
   if (!is_bare(node)) return types::any;
   switch (node.kind) {
-    case Form::String: return types::string;
-    case Form::Number: return types::number;
-    case Form::Boolean: return types::boolean;
-    case Form::Regex:
-    case Form::Lambda: return types::function;
+    case SyntaxKind::String: return types::string;
+    case SyntaxKind::Number: return types::number;
+    case SyntaxKind::Boolean: return types::boolean;
+    case SyntaxKind::Regex:
+    case SyntaxKind::Lambda: return types::function;
     default: return types::any;
   }
-}
-
-TypeSet context_types_of(const Signature& signature) {
-  const auto takes_context = [](const Parameter& parameter) { return parameter.takes_context; };
-  return std::any_of(signature.parameters.begin(), signature.parameters.end(), takes_context) ? types::any : 0;
 }
 
 /// Sums up what any function of the expression may do, for the calls whose callee is not known.
@@ -45,12 +40,13 @@ void survey_functions(Analysis& analysis) {
       const BuiltinFunction* applied = analysis.builtin_of(*node->children[index + 1]);
       if (applied != nullptr) analysis.calls_may_use_context |= applied->contract.context_types({&types::any, 1});
     }
-    if (node->signature != nullptr) analysis.calls_may_use_context |= context_types_of(*node->signature);
-    if (node->kind == Form::Call && facts.tail != Tail::No && analysis.builtin_of(*node->children[0]) != nullptr) {
+    analysis.calls_may_use_context |= context_taken_by_signature(*node);
+    if (node->kind == SyntaxKind::Call && facts.tail != Tail::No &&
+        analysis.builtin_of(*node->children[0]) != nullptr) {
       analysis.calls_may_use_context |= context_taken_by(*node, analysis);
     }
     const BuiltinFunction* builtin =
-        node->kind == Form::Variable && facts.reference != nullptr ? facts.reference->builtin : nullptr;
+        node->kind == SyntaxKind::Variable && facts.reference != nullptr ? facts.reference->builtin : nullptr;
     if (builtin == nullptr) continue;
     if (builtin->has(traits::impure)) analysis.calls_may_be_impure = true;
     if (!facts.is_callee || analysis.builtin_of(*node) == nullptr)
@@ -72,10 +68,10 @@ class Inference {
           inner.scope != facts.scope && inner.scope->depth < 63 ? ~bit_of(*inner.scope) : ~std::uint64_t{0};
       facts.reads |= inner.reads & outside;
       facts.unsteady |= inner.unsteady & outside;
-      facts.writes |= inner.writes & outside;
+      // With names, `:=` in a transform or in the scope of a tuple may bind further out.
+      facts.writes |= analysis_.by_name ? inner.writes : inner.writes & outside;
       facts.uses_context = facts.uses_context || (inner.uses_context && !part.has_own_context);
       facts.is_pure = facts.is_pure && inner.is_pure;
-      facts.may_build = facts.may_build || inner.may_build;
       parts_cannot_fail = parts_cannot_fail && inner.cannot_fail;
     }
     if (facts.reference != nullptr) read(*facts.reference, facts);
@@ -84,7 +80,9 @@ class Inference {
     facts.is_boolean = is_boolean(node) && node.predicates.empty() && node.group == nullptr;
     facts.uses_context = facts.uses_context || uses_context(node);
     facts.is_pure = facts.is_pure && is_pure(node);
-    facts.may_build = facts.may_build || builds(node) || node.group != nullptr;
+    // Any call may then be one of `$eval`, which binds in the scope of its caller.
+    if (analysis_.by_name && !facts.is_pure) facts.writes |= bit_of(*facts.scope);
+    note_exposure(node);
   }
 
  private:
@@ -100,12 +98,18 @@ class Inference {
 
   bool uses_context(const Syntax& node) const {
     switch (node.kind) {
-      case Form::Name:
-      case Form::Wildcard:
-      case Form::Descendants: return true;
-      case Form::Variable: return node.text.empty();
-      case Form::Call: return context_taken_by(node, analysis_) != 0;
-      case Form::Path: {
+      case SyntaxKind::Name:
+      case SyntaxKind::Wildcard:
+      case SyntaxKind::Descendants: return true;
+      case SyntaxKind::Variable: return node.text.empty();
+      case SyntaxKind::Call: return context_taken_by(node, analysis_) != 0;
+      case SyntaxKind::Lambda: return context_taken_by_signature(node) != 0;
+      case SyntaxKind::Condition: {
+        // `??` calls whatever `$exists` is.
+        const Reference* exists = analysis_.of(node).reference;
+        return exists != nullptr && analysis_.builtin_of(*exists) == nullptr && analysis_.calls_may_use_context != 0;
+      }
+      case SyntaxKind::Path: {
         // Otherwise the first step runs once for each item of an array, whether it looks at it or not.
         const Syntax& first = *node.children[0];
         return !(is_absolute(node) || first.constructs) || first.focus_name.has_value();
@@ -114,84 +118,105 @@ class Inference {
     }
   }
 
-  /// Whether a function that this gives is known by what it is written as, and so has been looked into.
+  /// Whether calling what this gives can do no more than the node itself shows. That is not so of `$map`, say, which
+  /// calls whatever it is handed.
   bool is_known_function(const Syntax& node) const {
-    return node.kind == Form::Lambda || node.kind == Form::Regex || node.kind == Form::String ||
-           node.kind == Form::Transform || analysis_.builtin_of(node) != nullptr;
+    if (const BuiltinFunction* builtin = analysis_.builtin_of(node)) return !calls_back(*builtin);
+    return is_bare(node) && (is_literal(node) || node.kind == SyntaxKind::Lambda || node.kind == SyntaxKind::Regex ||
+                             node.kind == SyntaxKind::Transform);
+  }
+
+  static bool is_for_function(const Parameter& parameter) {
+    return parameter.accepts != types::any && (parameter.accepts & types::function) != 0;
+  }
+  static bool calls_back(const BuiltinFunction& builtin) {
+    const std::vector<Parameter>& parameters = builtin.contract.signature().parameters;
+    return std::any_of(parameters.begin(), parameters.end(), is_for_function);
+  }
+
+  /// Whether every function that a call of a built-in may call in turn is known.
+  bool has_known_callbacks(const Syntax& call, const BuiltinFunction& builtin) const {
+    const std::vector<Parameter>& parameters = builtin.contract.signature().parameters;
+    // Where the context stands in for the first argument, the others move up by one.
+    const bool may_move_up = context_taken_by(call, analysis_) != 0;
+    const std::size_t applied = analysis_.of(call).is_applied ? 1 : 0;
+    for (std::size_t index = 0; index < applied + call.children.size() - 1; ++index) {
+      const auto lands_on_function = [&](std::size_t at) {
+        return at < parameters.size() && is_for_function(parameters[at]);
+      };
+      if (!lands_on_function(index) && !(may_move_up && lands_on_function(index + 1))) continue;
+      if (index < applied) return false;
+      const Syntax& argument = *call.children[index + 1 - applied];
+      // What a matcher gives holds another function, which may come from anywhere.
+      const bool may_match = argument.kind != SyntaxKind::Regex && !is_literal(argument);
+      if (!is_known_function(argument) || (builtin.has(traits::calls_matcher) && may_match)) return false;
+    }
+    return true;
   }
 
   bool is_pure(const Syntax& node) const {
     const NodeFacts& facts = analysis_.of(node);
     if (!analysis_.calls_may_be_impure) return true;
-    if (node.kind == Form::Variable) {
+    if (node.kind == SyntaxKind::Variable) {
       return facts.reference == nullptr || facts.reference->builtin == nullptr ||
              !facts.reference->builtin->has(traits::impure);
     }
-    if (facts.reference != nullptr && node.kind != Form::Parent && analysis_.builtin_of(*facts.reference) == nullptr)
+    if (facts.reference != nullptr && node.kind != SyntaxKind::Parent &&
+        analysis_.builtin_of(*facts.reference) == nullptr)
       return false;
     for (std::size_t index = 0; index < node.links.size(); ++index) {
       const Syntax& right = *node.children[index + 1];
-      if (node.links[index].op == Operator::Apply && right.kind != Form::Call && !is_known_function(right))
+      if (node.links[index].op == Operator::Apply && right.kind != SyntaxKind::Call && !is_known_function(right))
         return false;
     }
-    if (node.kind != Form::Call) return true;
+    if (node.kind != SyntaxKind::Call) return true;
     const BuiltinFunction* builtin = analysis_.builtin_of(*node.children[0]);
-    if (builtin == nullptr) return false;
-    // A function that is its argument could be anything, unless it is written there.
-    const std::vector<Parameter>& parameters = builtin->contract.signature().parameters;
-    const auto calls_back = [](const Parameter& parameter) {
-      return parameter.accepts != types::any && (parameter.accepts & types::function) != 0;
-    };
-    const auto is_known = [&](const Syntax* argument) { return is_known_function(*argument); };
-    return std::none_of(parameters.begin(), parameters.end(), calls_back) ||
-           std::all_of(node.children.begin() + (facts.is_applied || node.children.size() < 3 ? 1 : 2),
-                       node.children.end(), is_known);
+    return builtin != nullptr && has_known_callbacks(node, *builtin);
   }
 
-  static bool builds(const Syntax& node) {
-    const auto applies = [](const syntax::Link& link) { return link.op == Operator::Apply; };
-    return node.kind == Form::Array || node.kind == Form::Object || node.kind == Form::Call ||
-           node.kind == Form::Lambda || node.kind == Form::Partial || node.kind == Form::Transform || node.keep_array ||
-           node.tuples || std::any_of(node.links.begin(), node.links.end(), applies);
+  /// Tells an operand if the node lets less than the whole of it out.
+  void note_exposure(const Syntax& node) {
+    for (std::size_t index = 0; index < node.links.size(); ++index) {
+      if (node.links[index].op == Operator::In) analysis_.of(*node.children[index + 1]).exposure = Exposure::Nothing;
+    }
+    const bool has_first_argument =
+        node.kind == SyntaxKind::Call && node.children.size() > 1 && !analysis_.of(node).is_applied;
+    const BuiltinFunction* builtin = has_first_argument ? analysis_.builtin_of(*node.children[0]) : nullptr;
+    if (builtin == nullptr) return;
+    Exposure& exposure = analysis_.of(*node.children[1]).exposure;
+    if (builtin->has(traits::ignores_members | traits::aggregates)) exposure = Exposure::Nothing;
+    if (builtin->has(traits::selects_member)) exposure = Exposure::Parts;
   }
 
   /// Whether the node cannot fail if its parts cannot.
   bool is_safe(const Syntax& node) const {
     switch (node.kind) {
-      case Form::Name:
-      case Form::String:
-      case Form::Number:
-      case Form::Boolean:
-      case Form::Null:
-      case Form::Variable:
-      case Form::Parent:
-      case Form::Block: return true;
-      case Form::Path:
+      case SyntaxKind::Name:
+      case SyntaxKind::String:
+      case SyntaxKind::Number:
+      case SyntaxKind::Boolean:
+      case SyntaxKind::Null:
+      case SyntaxKind::Variable:
+      case SyntaxKind::Parent:
+      case SyntaxKind::Block: return true;
+      case SyntaxKind::Path:
         return std::all_of(node.children.begin(), node.children.end(),
                            [](const Syntax* step) { return is_bare_step(*step); });
-      case Form::Operators:
+      case SyntaxKind::Operators:
         for (std::size_t index = 0; index < node.links.size(); ++index) {
-          if (!is_safe_link(node, index)) return false;
+          if (!is_safe_link(node, index, analysis_)) return false;
         }
         return true;
       default: return false;
     }
   }
 
-  bool is_safe_link(const Syntax& chain, std::size_t index) const {
-    const Operator op = chain.links[index].op;
-    if (op == Operator::Equal || op == Operator::NotEqual || op == Operator::In) return true;
-    // Judging an infinite number is an error.
-    return (op == Operator::And || op == Operator::Or) && analysis_.of(*chain.children[index + 1]).is_boolean &&
-           (index > 0 || analysis_.of(*chain.children[0]).is_boolean);
-  }
-
   bool is_boolean(const Syntax& node) const {
-    if (node.kind == Form::Operators) return gives_boolean(node.links.back().op);
-    if (node.kind == Form::Block) return !node.children.empty() && analysis_.of(*node.children.back()).is_boolean;
-    if (node.kind != Form::Call) return node.kind == Form::Boolean;
+    if (node.kind == SyntaxKind::Operators) return gives_boolean(node.links.back().op);
+    if (node.kind == SyntaxKind::Block) return !node.children.empty() && analysis_.of(*node.children.back()).is_boolean;
+    if (node.kind != SyntaxKind::Call) return node.kind == SyntaxKind::Boolean;
     const BuiltinFunction* builtin = analysis_.builtin_of(*node.children[0]);
-    return builtin != nullptr && builtin->row.signature.ends_with(":b>") && analysis_.of(node).tail == Tail::No;
+    return builtin != nullptr && builtin->has(traits::gives_boolean) && analysis_.of(node).tail == Tail::No;
   }
 
   Analysis& analysis_;
@@ -211,6 +236,21 @@ TypeSet context_taken_by(const Syntax& call, const Analysis& analysis) {
   if (analysis.of(call).is_applied) arguments.push_back(types::any);
   for (const Syntax* argument : std::span(call.children).subspan(1)) arguments.push_back(types_given_by(*argument));
   return builtin->contract.context_types(arguments);
+}
+
+TypeSet context_taken_by_signature(const Syntax& lambda) {
+  if (lambda.signature == nullptr) return 0;
+  const std::vector<Parameter>& parameters = lambda.signature->parameters;
+  const auto takes_context = [](const Parameter& parameter) { return parameter.takes_context; };
+  return std::any_of(parameters.begin(), parameters.end(), takes_context) ? types::any : 0;
+}
+
+bool is_safe_link(const Syntax& chain, std::size_t index, const Analysis& analysis) {
+  const Operator op = chain.links[index].op;
+  if (op == Operator::Equal || op == Operator::NotEqual || op == Operator::In) return true;
+  // Judging an infinite number is an error.
+  return (op == Operator::And || op == Operator::Or) && analysis.of(*chain.children[index + 1]).is_boolean &&
+         (index > 0 ? gives_boolean(chain.links[index - 1].op) : analysis.of(*chain.children[0]).is_boolean);
 }
 
 bool gives_boolean(Operator op) {

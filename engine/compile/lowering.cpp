@@ -2,17 +2,17 @@
 
 #include <algorithm>
 
-#include "engine/compile/fold_constants.hpp"
 #include "engine/compile/hints.hpp"
 #include "engine/compile/infer_facts.hpp"
 #include "engine/compile/resolve_variables.hpp"
-#include "engine/eval/constructors.hpp"
-#include "engine/eval/control.hpp"
-#include "engine/eval/grouping.hpp"
-#include "engine/eval/matcher.hpp"
-#include "engine/eval/remembered.hpp"
-#include "engine/eval/selectors.hpp"
-#include "engine/eval/variables.hpp"
+#include "engine/eval/calls/matcher.hpp"
+#include "engine/eval/nodes/constructors.hpp"
+#include "engine/eval/nodes/control.hpp"
+#include "engine/eval/nodes/variables.hpp"
+#include "engine/eval/paths/grouping.hpp"
+#include "engine/eval/paths/selection.hpp"
+#include "engine/eval/shortcuts/in_place.hpp"
+#include "engine/eval/shortcuts/membership.hpp"
 #include "engine/value/stack.hpp"
 #include "engine/value/threshold.hpp"
 
@@ -32,77 +32,64 @@ const Node* Lowering::lower(const Syntax& node, Tail tail) {
   if (tail != Tail::No && !ends_in_call(node)) tail = Tail::No;
   if (const auto found = lowered_.find(&node); tail == Tail::No && found != lowered_.end()) return found->second;
 
-  // A leaf needs no check, and would lose its shortcut.
-  const bool is_leaf = is_bare(node) && node.kind != Form::Template && node.kind != Form::Condition &&
-                       (node.children.empty() || (node.kind == Form::Path && analysis_.of(node).cannot_fail));
+  // A leaf needs no check, and would no longer be evaluated in line.
+  const bool is_leaf = is_bare(node) && node.kind != SyntaxKind::Template && node.kind != SyntaxKind::Condition &&
+                       (node.children.empty() || (node.kind == SyntaxKind::Path && analysis_.of(node).cannot_fail));
   const unsigned outer_depth = depth_;
   const bool checks_stack = checks_limits && !is_leaf && ++depth_ > levels_between_stack_checks;
   if (checks_stack) depth_ = 0;
   const Node* lowered = lower_whole(node, tail);
   depth_ = outer_depth;
 
-  const NodeFacts& facts = analysis_.of(node);
-  if (facts.walk) lowered = lower_walk(node, *facts.walk, lowered);
-  if (facts.cache != nullptr && tail == Tail::No) {
-    Cache cache{slot_of(*facts.cache, *facts.scope), {}, analysis_.identity_matters, facts.may_build};
-    for (const Variable* needed : facts.cache_needs) cache.needs.push_back(slot_of(*needed, *facts.scope));
-    lowered = make_cached(store_, std::move(cache), lowered);
-  }
+  lowered = keep_results(node, tail, lowered);
   if (checks_stack) lowered = make_stack_check(store_, lowered);
   if (tail == Tail::No) lowered_[&node] = lowered;
   return lowered;
 }
 
-const Node* Lowering::lower_walk(const Syntax& node, const Walk& walk, const Node* lowered) {
-  const Scope& scope = *analysis_.of(node).scope;
-  const NodeFacts& source = analysis_.of(*walk.source);
-  const Memory memory{walk.source == &node ? make_context(store_) : lower_reference(*source.reference, source),
-                      slot_of(*walk.latest_source, scope), slot_of(*walk.latest_result, scope),
-                      walk.source->kind == Form::Parent};
-  return make_remembered(store_, memory, lowered);
-}
-
 const Node* Lowering::lower_whole(const Syntax& node, Tail tail) {
-  if (node.kind == Form::Path) return lower_path(node);
+  if (node.kind == SyntaxKind::Path) return lower_path(node);
   // A quirk: a tail call loses its grouping and its `[]`.
-  if (is_bare(node) || (node.kind == Form::Call && tail != Tail::No)) return lower_bare(node, tail);
+  if (is_bare(node) || (node.kind == SyntaxKind::Call && tail != Tail::No)) return lower_bare(node, tail);
   return lower_filtered(node, tail != Tail::No ? Tail::Filtered : Tail::No);
 }
 
 const Node* Lowering::lower_bare(const Syntax& node, Tail tail) {
   switch (node.kind) {
-    case Form::Name: return make_name(store_, constants_.string(node.text));
-    case Form::Wildcard: return make_wildcard(store_);
-    case Form::Descendants: return make_descendants(store_);
-    case Form::Regex: return lower_regex(node);
-    case Form::Variable:
-    case Form::Parent:
+    case SyntaxKind::Name: return make_name(store_, constants_.string(node.text));
+    case SyntaxKind::Wildcard: return make_wildcard(store_);
+    case SyntaxKind::Descendants: return make_descendants(store_);
+    case SyntaxKind::Regex: return lower_regex(node);
+    case SyntaxKind::Variable:
+    case SyntaxKind::Parent:
       return node.text.empty() ? make_context(store_)
                                : lower_reference(*analysis_.of(node).reference, analysis_.of(node));
-    case Form::Negation: return make_negation(store_, node.place, lower(*node.children[0]));
-    case Form::Operators: return lower_chain(node, node.links.size());
-    case Form::Array:
-    case Form::Object: return lower_constructor(node);
-    case Form::Block: return lower_block(node, tail);
-    case Form::Bind: return lower_bind(node);
-    case Form::Condition: return lower_condition(node, tail);
-    case Form::Template: return lower_template(node);
-    case Form::Call:
-    case Form::Partial: return lower_call(node, tail);
-    case Form::Lambda:
-    case Form::Transform: return lower_function(node);
+    case SyntaxKind::Negation: return make_negation(store_, node.place, lower(*node.children[0]));
+    case SyntaxKind::Operators: return lower_chain(node, node.links.size());
+    case SyntaxKind::Array:
+    case SyntaxKind::Object: return lower_constructor(node);
+    case SyntaxKind::Block: return lower_block(node, tail);
+    case SyntaxKind::Bind: return lower_bind(node);
+    case SyntaxKind::Condition: return lower_condition(node, tail);
+    case SyntaxKind::Template: return lower_template(node);
+    case SyntaxKind::Call:
+    case SyntaxKind::Partial: return lower_call(node, tail);
+    case SyntaxKind::Lambda:
+    case SyntaxKind::Transform: return lower_function(node);
     default: return make_constant(store_, constants_.literal(node));
   }
 }
 
 const Node* Lowering::lower_reference(const Reference& reference, const NodeFacts& use, bool outermost_only) {
   if (!analysis_.by_name && reference.is_certain && reference.candidates.size() == 1) {
+    applied.add(Optimisation::Slots);
     return make_variable(store_, slot_of(*reference.candidates[0], *reference.scope));
   }
   const Value name = constants_.string(reference.name);
   Value builtin = reference.builtin != nullptr ? borrow_function(*reference.builtin) : Value();
   if (reference.builtin != nullptr && reference.builtin->has(traits::extension) && !use.is_callee) {
-    builtin = use.is_argument ? Value::pointing_to(Kind::Missing, builtin.storage(), 0, Value::latent) : Value();
+    builtin =
+        use.is_argument ? Value::pointing_to(Kind::Missing, builtin.storage(), 0, Value::names_extension) : Value();
   }
   const Node* otherwise = nullptr;
   if (reference.name == "$") {
@@ -143,7 +130,7 @@ const Node* Lowering::lower_block(const Syntax& node, Tail tail) {
   // Brackets around arithmetic and the like have nothing to do: there is no sequence for them to collapse.
   const Syntax& first = *node.children[0];
   if (expressions.size() == 1 && !layout.is_on_heap() && layout.local_count == 0 && is_bare(first) &&
-      first.kind == Form::Operators && first.links.back().op != syntax::Operator::Apply) {
+      first.kind == SyntaxKind::Operators && first.links.back().op != syntax::Operator::Apply) {
     return expressions[0];
   }
   return make_block(store_, layout, std::move(expressions));
@@ -177,15 +164,18 @@ const Node* Lowering::lower_chain(const Syntax& node, std::size_t link_count) {
     if (link.op == syntax::Operator::Apply) {
       links.push_back(lower_application(left, node, index));
     } else {
-      const bool is_indexed = has(Optimisation::Joins) && analysis_.of(node).loop_depth > 0 &&
-                              (!analysis_.of(right).uses_context || analysis_.of(right).cache != nullptr);
-      const bool left_is_boolean =
-          index > 0 ? gives_boolean(node.links[index - 1].op) : analysis_.of(*node.children[0]).is_boolean;
-      links.push_back(make_operator(
-          store_,
-          {link.op, link.place, hint_for_hyphen(node, index), index == 0 ? name_as_written(*node.children[0]) : "",
-           name_as_written(right), is_indexed, left_is_boolean},
-          left, lower(right)));
+      OperatorSite site{
+          link.op,
+          link.place,
+          hint_for_hyphen(node, index),
+          index == 0 ? name_as_written(*node.children[0]) : "",
+          name_as_written(right),
+          index > 0 ? gives_boolean(node.links[index - 1].op) : analysis_.of(*node.children[0]).is_boolean};
+      const bool may_repeat_list = link.op == syntax::Operator::In && analysis_.of(node).loop_depth > 0 &&
+                                   (!analysis_.of(right).uses_context || analysis_.of(right).kept != nullptr);
+      links.push_back(may_repeat_list && has(Optimisation::Joins)
+                          ? make_indexed_in(store_, new_site(), std::move(site), left, lower(right))
+                          : make_operator(store_, std::move(site), left, lower(right)));
     }
     left = links.back();
   }
@@ -193,16 +183,13 @@ const Node* Lowering::lower_chain(const Syntax& node, std::size_t link_count) {
 }
 
 const Node* Lowering::lower_constructor(const Syntax& node) {
-  if (has(Optimisation::FoldConstants)) {
-    if (const auto folded = fold_constant(node, analysis_.identity_matters, constants_)) {
-      return make_renewed_constant(store_, folded->value, folded->longest_array, analysis_.identity_matters);
-    }
-  }
-  if (node.kind == Form::Object) return make_object(store_, lower_grouping(&node));
+  if (const Node* folded = fold(node)) return folded;
+  if (node.kind == SyntaxKind::Object) return make_object(store_, lower_grouping(&node));
   std::vector<ArrayItem> items;
   items.reserve(node.children.size());
-  for (const Syntax* child : node.children) items.push_back({lower(*child), child->kind == Form::Array});
-  return make_array(store_, std::move(items), node.constructs);
+  for (const Syntax* child : node.children) items.push_back({lower(*child), child->kind == SyntaxKind::Array});
+  const bool may_append = has(Optimisation::UpdatesInPlace) && !items.empty() && !items[0].is_nested;
+  return (may_append ? make_appending_array : make_array)(store_, std::move(items), node.constructs);
 }
 
 const Node* Lowering::lower_template(const Syntax& node) {
@@ -219,8 +206,7 @@ const Node* Lowering::lower_template(const Syntax& node) {
 const Node* Lowering::lower_regex(const Syntax& node) {
   lends_code = true;
   try {
-    const auto* function = store_.make<RegexFunction>(*store_.make<Regex>(node.text, node.flags), node.place);
-    return make_renewed_constant(store_, borrow_function(*function), 0, true);
+    return make_regex_literal(store_, *store_.make<Regex>(node.text, node.flags), node.place);
   } catch (Error& error) {
     error.at(node.place);
     throw;
@@ -229,8 +215,8 @@ const Node* Lowering::lower_regex(const Syntax& node) {
 
 bool ends_in_call(const Syntax& node) {
   check_nesting(0, "the expression");
-  if (node.kind == Form::Call) return node.predicates.empty();
-  if (node.kind != Form::Block && node.kind != Form::Condition) return false;
+  if (node.kind == SyntaxKind::Call) return node.predicates.empty();
+  if (node.kind != SyntaxKind::Block && node.kind != SyntaxKind::Condition) return false;
   return (!node.children.empty() && ends_in_call(*node.children.back())) ||
          std::any_of(node.branches.begin(), node.branches.end(), [](const syntax::Branch& branch) {
            return ends_in_call(branch.result != nullptr ? *branch.result : *branch.condition);

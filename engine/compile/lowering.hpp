@@ -8,26 +8,30 @@
 #include "engine/compile/analysis.hpp"
 #include "engine/compile/constants.hpp"
 #include "engine/compile/find_joins.hpp"
-#include "engine/eval/calls.hpp"
-#include "engine/eval/path.hpp"
+#include "engine/eval/calls/call_nodes.hpp"
+#include "engine/eval/paths/path.hpp"
 
 namespace jsonata::engine {
 
 class Lowering {
  public:
   Lowering(const Analysis& analysis, NodeStore& store, Constants constants)
-      : analysis_(analysis), store_(store), constants_(constants) {}
+      : next_site(analysis.settings.first_site), analysis_(analysis), store_(store), constants_(constants) {}
 
   const Node* lower(const Syntax& node, Tail tail = Tail::No);
 
   /// Whether values that the tree makes may point into it.
   bool lends_code = false;
+  std::uint64_t next_site;
+  /// The optimisations that need nothing more at run time, and that have been used.
+  Optimisations applied;
 
  private:
   bool has(Optimisation optimisation) const { return analysis_.settings.has(optimisation); }
 
+  Site new_site() { return Site{next_site++}; }
+
   // lowering.cpp
-  const Node* lower_walk(const Syntax& node, const Walk& walk, const Node* lowered);
   const Node* lower_whole(const Syntax& node, Tail tail);
   const Node* lower_bare(const Syntax& node, Tail tail);
   const Node* lower_reference(const Reference& reference, const NodeFacts& use, bool outermost_only = false);
@@ -42,22 +46,34 @@ class Lowering {
   // lowering_paths.cpp
   const Node* lower_path(const Syntax& node);
   Step lower_step(const Syntax& step, bool has_tuples);
+  const Sorting* lower_sorting(const Syntax& sort);
+  const Binder* lower_binder(const Syntax& step);
   const Node* lower_filtered(const Syntax& node, Tail tail);
-  std::vector<Stage> lower_stages(std::span<const syntax::Stage> stages);
-  const Join* lower_join(const Syntax& predicate, const JoinedItem& item);
-  /// `array`, which is the first argument of `call`; or, if that is a `$filter` with a join, only its likely items.
-  const Node* narrow_for_filter(const Node* array, const Syntax& call);
+  Stages lower_stages(std::span<const syntax::Stage> stages);
+  const Stage* lower_predicate(const syntax::Stage& stage, bool is_followed);
   const Grouping* lower_grouping(const Syntax* object);
   TupleScope tuple_scope(ScopeKey key) const;
 
   // lowering_functions.cpp
   const Node* lower_call(const Syntax& node, Tail tail);
   const Link* lower_application(const Node* left, const Syntax& chain, std::size_t index);
-  FinishedFrame finished_frame(const Syntax& last) const;
   CallParts call_parts(const Syntax& call);
   std::string hint_for(const Syntax& callee);
   const Node* lower_function(const Syntax& node);
   const Node* lower_transform_body(const Syntax& node, const Scope& scope);
+
+  // lowering_shortcuts.cpp. Those that take a plain node or stage give it back if they have nothing better.
+  Movable lower_movable(const Syntax& node) { return {lower(node), analysis_.of(node)}; }
+  const Node* keep_results(const Syntax& node, Tail tail, const Node* plain);
+  const Node* fold(const Syntax& constructor);
+  const Node* shorten_path(const Syntax& node, const Path* plain);
+  const Node* gather(const Syntax& node, const Path* plain);
+  const Stage* shorten_predicate(const Syntax& predicate, bool is_followed, const Stage* plain);
+  const Join* lower_join(const Syntax& predicate, const JoinedItem& item);
+  /// `array`, which is the first argument of `call`; or, if that is a `$filter` with a join, only its likely items.
+  const Node* narrow_for_filter(const Node* array, const Syntax& call);
+  /// `operand` is the last thing that a lambda evaluates before it ends with `call`, which calls `callee`.
+  const Node* finish_frame(const Node* operand, const Syntax& call, const Syntax& callee);
 
   const Analysis& analysis_;
   NodeStore& store_;
@@ -66,6 +82,8 @@ class Lowering {
   std::map<std::string_view, std::string> hints_;
   /// Nodes that are lowered twice, as a join's probe or the left of `??` in tail position, share the result.
   std::unordered_map<const Syntax*, const Node*> lowered_;
+  /// For each predicate that has become a joined stage: its join, and the plain stage.
+  std::unordered_map<const Syntax*, std::pair<const Join*, const Stage*>> joined_;
 };
 
 /// Whether a node in tail position is a tail call, or may end in one.

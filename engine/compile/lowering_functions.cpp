@@ -2,10 +2,11 @@
 #include "engine/compile/hints.hpp"
 #include "engine/compile/lowering.hpp"
 #include "engine/compile/resolve_variables.hpp"
-#include "engine/eval/closure.hpp"
-#include "engine/eval/partial.hpp"
-#include "engine/eval/transform.hpp"
-#include "engine/eval/variables.hpp"
+#include "engine/eval/calls/closure.hpp"
+#include "engine/eval/calls/partial.hpp"
+#include "engine/eval/nodes/transform.hpp"
+#include "engine/eval/nodes/variables.hpp"
+#include "engine/eval/shortcuts/in_place.hpp"
 #include "engine/value/number.hpp"
 
 namespace jsonata::engine {
@@ -14,21 +15,21 @@ namespace {
 /// What the reference calls a function in an error: the text of the token that its callee was made from.
 std::optional<std::string> token_of(const Syntax& callee) {
   switch (callee.kind) {
-    case Form::Path: return token_of(*callee.children[0]);
-    case Form::Name:
-    case Form::String:
-    case Form::Variable: return callee.text;
+    case SyntaxKind::Path: return token_of(*callee.children[0]);
+    case SyntaxKind::Name:
+    case SyntaxKind::String:
+    case SyntaxKind::Variable: return callee.text;
     // A literal that JavaScript takes for false is as good as no token.
-    case Form::Number: return callee.number != 0 ? number_to_text(callee.number) : "";
-    case Form::Boolean: return callee.truth ? "true" : "";
-    case Form::Null: return "";
-    case Form::Template: return callee.text;
-    case Form::Call:
-    case Form::Partial: return "(";
-    case Form::Array: return "[";
-    case Form::Object: return "{";
-    case Form::Wildcard: return "*";
-    case Form::Descendants: return "**";
+    case SyntaxKind::Number: return callee.number != 0 ? number_to_text(callee.number) : "";
+    case SyntaxKind::Boolean: return callee.truth ? "true" : "";
+    case SyntaxKind::Null: return "";
+    case SyntaxKind::Template: return callee.text;
+    case SyntaxKind::Call:
+    case SyntaxKind::Partial: return "(";
+    case SyntaxKind::Array: return "[";
+    case SyntaxKind::Object: return "{";
+    case SyntaxKind::Wildcard: return "*";
+    case SyntaxKind::Descendants: return "**";
     default: return {};
   }
 }
@@ -37,10 +38,10 @@ std::optional<std::string> token_of(const Syntax& callee) {
 std::optional<std::vector<Value>> names_of(const Syntax& location, Constants& constants) {
   std::vector<Value> names;
   if (location.group != nullptr) return {};
-  if (location.kind == Form::Variable && location.text.empty()) return names;
-  if (location.kind != Form::Path) return {};
+  if (location.kind == SyntaxKind::Variable && location.text.empty()) return names;
+  if (location.kind != SyntaxKind::Path) return {};
   for (const Syntax* step : location.children) {
-    if (step->kind != Form::Name || step->tuples || step->group != nullptr) return {};
+    if (step->kind != SyntaxKind::Name || step->tuples || step->group != nullptr) return {};
     names.push_back(constants.string(step->text));
   }
   return names;
@@ -50,19 +51,21 @@ std::optional<std::vector<Value>> names_of(const Syntax& location, Constants& co
 
 const Node* Lowering::lower_call(const Syntax& node, Tail tail) {
   CallParts parts = call_parts(node);
-  if (node.kind == Form::Partial) {
+  if (node.kind == SyntaxKind::Partial) {
     lends_code = true;
     std::vector<bool> is_open;
     for (const Syntax* argument : std::span(node.children).subspan(1))
-      is_open.push_back(argument->kind == Form::Placeholder);
+      is_open.push_back(argument->kind == SyntaxKind::Placeholder);
     return make_partial(store_, std::move(parts), std::move(is_open));
   }
   if (!parts.arguments.empty()) parts.arguments[0] = narrow_for_filter(&parts.arguments[0].node(), node);
   if (tail == Tail::No) return make_call(store_, std::move(parts));
   // A tail call is blamed on its callee rather than its bracket.
   const Syntax& callee = *node.children[0];
-  parts.site = {callee.place, callee.kind == Form::Variable ? parts.site.token : std::nullopt};
-  if (tail == Tail::Yes) parts.finished = finished_frame(node);
+  parts.site = {callee.place, callee.kind == SyntaxKind::Variable ? parts.site.token : std::nullopt};
+  if (tail == Tail::Yes && !parts.arguments.empty() && analysis_.builtin_of(callee) != nullptr) {
+    parts.arguments.back() = finish_frame(&parts.arguments.back().node(), node, callee);
+  }
   return make_tail_call(store_, std::move(parts), tail == Tail::Filtered);
 }
 
@@ -70,23 +73,24 @@ const Link* Lowering::lower_application(const Node* left, const Syntax& chain, s
   const syntax::Link& link = chain.links[index];
   const Syntax& right = *chain.children[index + 1];
   const bool ends_lambda = index + 1 == chain.links.size() && is_bare(chain) && analysis_.of(chain).tail == Tail::Yes &&
-                           !analysis_.of(chain).is_tested && analysis_.of(chain).cache == nullptr;
+                           !analysis_.of(chain).is_tested && analysis_.of(chain).kept == nullptr;
   // A quirk: a call here loses its predicates and its grouping.
-  CallParts parts = right.kind == Form::Call ? call_parts(right)
-                                             : CallParts{{link.place, {}}, lower(right), {}, nullptr, hint_for(right)};
-  if (ends_lambda) parts.finished = finished_frame(chain);
-  return right.kind == Form::Call
-             ? make_applied_call(store_, narrow_for_filter(left, right), std::move(parts), link.keep_array)
-             : make_application(store_, left, std::move(parts), link.keep_array);
-}
-
-FinishedFrame Lowering::finished_frame(const Syntax& last) const {
-  if (!has(Optimisation::UpdatesInPlace) || analysis_.by_name) return {};
-  const Scope* scope = analysis_.of(last).scope;
-  const Scope* function = scope->function;
-  FinishedFrame finished{function->slot_count};
-  for (; scope != function->parent; scope = scope->parent) finished.scope_count += scope->layout.is_on_heap() ? 1 : 0;
-  return finished;
+  CallParts parts = right.kind == SyntaxKind::Call
+                        ? call_parts(right)
+                        : CallParts{{link.place, {}}, lower(right), {}, nullptr, hint_for(right)};
+  if (right.kind != SyntaxKind::Call) {
+    if (ends_lambda) parts.callee = finish_frame(parts.callee, chain, right);
+    return make_application(store_, left, std::move(parts), link.keep_array);
+  }
+  left = narrow_for_filter(left, right);
+  if (const Syntax& callee = *right.children[0]; ends_lambda && analysis_.builtin_of(callee) != nullptr) {
+    if (parts.arguments.empty()) {
+      left = finish_frame(left, chain, callee);
+    } else {
+      parts.arguments.back() = finish_frame(&parts.arguments.back().node(), chain, callee);
+    }
+  }
+  return make_applied_call(store_, left, std::move(parts), link.keep_array);
 }
 
 CallParts Lowering::call_parts(const Syntax& call) {
@@ -94,7 +98,7 @@ CallParts Lowering::call_parts(const Syntax& call) {
   const NodeFacts& facts = analysis_.of(call);
   // The place runs from the callee's name, to underline that; the position is the bracket's.
   Place place = call.place;
-  if (callee.kind == Form::Variable) place = {callee.place.begin, callee.place.end, call.place.position};
+  if (callee.kind == SyntaxKind::Variable) place = {callee.place.begin, callee.place.end, call.place.position};
   CallParts parts{{place, token_of(callee)}, lower(callee)};
   for (const Syntax* argument : std::span(call.children).subspan(1)) parts.arguments.emplace_back(lower(*argument));
   if (const auto& released = facts.released) {
@@ -107,7 +111,7 @@ CallParts Lowering::call_parts(const Syntax& call) {
 }
 
 std::string Lowering::hint_for(const Syntax& callee) {
-  const Reference* reference = callee.kind == Form::Variable ? analysis_.of(callee).reference : nullptr;
+  const Reference* reference = callee.kind == SyntaxKind::Variable ? analysis_.of(callee).reference : nullptr;
   if (reference == nullptr || !reference->candidates.empty() || analysis_.settings.is_nested) return "";
   const auto [hint, is_new] = hints_.try_emplace(reference->name);
   if (is_new && hints_.size() <= 256) hint->second = hint_for_callee(*reference, analysis_);
@@ -127,7 +131,7 @@ const Node* Lowering::lower_function(const Syntax& node) {
     }
   }
   const unsigned outer_depth = std::exchange(depth_, 0);  // Each call looks at the stack.
-  if (node.kind == Form::Transform) {
+  if (node.kind == SyntaxKind::Transform) {
     lambda.contract.emplace(parse_signature("<(oa):o>"), "the transform", true);
     lambda.body = lower_transform_body(node, scope);
   } else {
@@ -154,8 +158,8 @@ const Node* Lowering::lower_transform_body(const Syntax& node, const Scope& scop
     transform.deletions_place = node.children[2]->place;
   }
   transform.binds_outside = analysis_.by_name;
-  if (has(Optimisation::UpdatesInPlace) && !analysis_.identity_matters)
-    transform.way = names_of(*node.children[0], constants_);
+  if (has(Optimisation::UpdatesInPlace) && !analysis_.compares_identity)
+    transform.changed_path = names_of(*node.children[0], constants_);
   return make_transform_body(store_, std::move(transform));
 }
 

@@ -23,7 +23,7 @@ const Syntax* add_steps(const Syntax& path, std::vector<Part>& parts) {
   for (const Syntax* step : path.children) {
     if (step->tuples) tuples_of = &path;
     const bool is_first = step == path.children[0];
-    if (step->kind == Form::Sort) {
+    if (step->kind == SyntaxKind::Sort) {
       for (const Syntax* term : step->children) parts.push_back(for_each_item(term, terms_scope(*step), tuples_of));
     } else if (is_first && (step->constructs || (is_absolute(path) && tuples_of == nullptr))) {
       parts.push_back({step});
@@ -59,33 +59,33 @@ std::vector<Part> parts_of(const Syntax& node) {
   check_nesting(0, "the expression");
   spend(4 + node.children.size());
   std::vector<Part> parts;
-  const Syntax* tuples_of = node.tuples && node.kind == Form::Block ? &node : nullptr;
+  const Syntax* tuples_of = node.tuples && node.kind == SyntaxKind::Block ? &node : nullptr;
   switch (node.kind) {
-    case Form::Path: tuples_of = add_steps(node, parts); break;
-    case Form::Operators: add_operands(node, parts); break;
-    case Form::Condition: add_branches(node, parts); break;
-    case Form::Template:
+    case SyntaxKind::Path: tuples_of = add_steps(node, parts); break;
+    case SyntaxKind::Operators: add_operands(node, parts); break;
+    case SyntaxKind::Condition: add_branches(node, parts); break;
+    case SyntaxKind::Template:
       for (const syntax::TemplatePart& part : node.parts) {
         if (part.expression != nullptr) parts.push_back({part.expression});
       }
       break;
-    case Form::Partial:
+    case SyntaxKind::Partial:
       for (std::size_t index = 1; index < node.children.size(); ++index) parts.push_back({node.children[index]});
       parts.push_back({node.children[0]});
       break;
-    case Form::Object: {
+    case SyntaxKind::Object: {
       const bool repeats = !has_literal_keys(node);
       for (const Syntax* child : node.children) parts.push_back({child, false, repeats, repeats});
       break;
     }
-    case Form::Block:
+    case SyntaxKind::Block:
       for (const Syntax* child : node.children) parts.push_back({.node = child, .scope = body_scope(node)});
       break;
-    case Form::Lambda:
-    case Form::Transform:
+    case SyntaxKind::Lambda:
+    case SyntaxKind::Transform:
       for (const Syntax* child : node.children) {
-        const bool is_per_match = node.kind == Form::Transform && !parts.empty();
-        parts.push_back({child, node.kind == Form::Transform, is_per_match, is_per_match, body_scope(node)});
+        const bool is_per_match = node.kind == SyntaxKind::Transform && !parts.empty();
+        parts.push_back({child, node.kind == SyntaxKind::Transform, is_per_match, is_per_match, body_scope(node)});
       }
       break;
     default:
@@ -101,7 +101,7 @@ std::vector<Part> parts_of(const Syntax& node) {
 
 bool has_literal_keys(const Syntax& object) {
   for (std::size_t index = 0; index < object.children.size(); index += 2) {
-    if (object.children[index]->kind != Form::String || !is_bare(*object.children[index])) return false;
+    if (object.children[index]->kind != SyntaxKind::String || !is_bare(*object.children[index])) return false;
   }
   return true;
 }

@@ -9,7 +9,7 @@
 namespace jsonata::engine {
 
 using Syntax = syntax::Node;
-using Form = syntax::Kind;
+using SyntaxKind = syntax::Kind;
 
 /// Identifies a scope by the piece of syntax that opens it.
 using ScopeKey = const void*;
@@ -31,13 +31,15 @@ struct Part {
 /// In the order of evaluation. Throws X2002 if the stack is low, so a walk needs no check of its own.
 std::vector<Part> parts_of(const Syntax& node);
 
-/// Whether a node has no predicate, grouping or `[]`.
-inline bool is_bare(const Syntax& node) { return node.predicates.empty() && node.group == nullptr && !node.keep_array; }
-
 /// Whether a step is bare, and has no stage or binding either.
 inline bool is_bare_step(const Syntax& step) { return is_bare(step) && step.stages.empty() && !step.tuples; }
 
-inline bool is_absolute(const Syntax& path) { return path.children[0]->kind == Form::Variable; }
+inline bool is_absolute(const Syntax& path) { return path.children[0]->kind == SyntaxKind::Variable; }
+
+inline bool is_literal(const Syntax& node) {
+  return node.kind == SyntaxKind::String || node.kind == SyntaxKind::Number || node.kind == SyntaxKind::Boolean ||
+         node.kind == SyntaxKind::Null;
+}
 
 /// Whether the keys of an object constructor or grouping are all bare strings.
 bool has_literal_keys(const Syntax& object);

@@ -35,11 +35,11 @@ Program::Program(std::string_view source, const Settings& settings) {
   analysis.nodes.reserve(tree.nodes.size());
   resolve_variables(root, analysis);
   infer_facts(root, analysis);
-  if (settings.has(Optimisation::Hoist) && !analysis.by_name) {
-    hoist_invariants(root, analysis);
-    remember_walks(root, analysis);
+  if (!analysis.by_name) {
+    if (settings.has(Optimisation::Hoist)) hoist_invariants(root, analysis);
+    if (settings.has(Optimisation::RememberWalks)) remember_walks(root, analysis);
+    if (settings.has(Optimisation::UpdatesInPlace)) release_merged(root, analysis);
   }
-  if (settings.has(Optimisation::UpdatesInPlace) && !analysis.by_name) release_merged(root, analysis);
   projection_.is_whole = !settings.has(Optimisation::Projection) || analysis.by_name;
   if (!projection_.is_whole) project_input(root, analysis, projection_);
   lay_out_scopes(analysis);
@@ -47,6 +47,10 @@ Program::Program(std::string_view source, const Settings& settings) {
   Lowering lowering(analysis, store_, Constants(settings.is_nested ? nullptr : &constants_));
   root_.emplace(lowering.lower(root));
   lends_code_ = lowering.lends_code;
+  first_site_ = settings.first_site;
+  site_end_ = lowering.next_site;
+  applied_ = lowering.applied;
+  if (!projection_.is_whole) applied_.add(Optimisation::Projection);
   layout_ = analysis.scopes[0].layout;
   slot_count_ = analysis.scopes[0].slot_count;
   has_globals_ = analysis.has_globals && !analysis.by_name;
@@ -58,6 +62,7 @@ Program::Program(std::string_view source, const Settings& settings) {
 }
 
 Value Program::run(Evaluation& run) const {
+  run.site_count = site_end_;
   const Value no_scope;
   const Value context = as_context(run.root);
   const Call call{run, context, no_scope};
@@ -71,6 +76,10 @@ Value Program::run(Evaluation& run) const {
 Value Program::run_within(const Call& call, const Value& context) const {
   Frame frame{call.run, nullptr, &call.scope, call};
   return root_->evaluate(frame, context);
+}
+
+void Program::forget_notes(Evaluation& run) const {
+  for (std::uint64_t site = first_site_; site < site_end_; ++site) engine::forget_notes(run, Site{site});
 }
 
 }  // namespace jsonata::engine

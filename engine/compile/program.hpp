@@ -22,6 +22,8 @@ class Program {
   Value run(Evaluation& run) const;
   /// For a nested program: evaluates in the scope of the call.
   Value run_within(const Call& call, const Value& context) const;
+  /// For a nested program that is about to be freed.
+  void forget_notes(Evaluation& run) const;
 
   const Projection& projection() const { return projection_; }
   /// The built-ins that it has bound, which the host must then not shadow.
@@ -31,6 +33,10 @@ class Program {
   bool holds_constant(const Value& value) const { return constants_.contains(value.storage()); }
   /// Whether the values that it gives may point into it: functions do.
   bool lends_code() const { return lends_code_; }
+  /// One past the last number that it has given to a `Site`.
+  std::uint64_t site_end() const { return site_end_; }
+  /// For the tests: the optimisations that were settled by compiling. `Heap::taken` has the others.
+  Optimisations applied() const { return applied_; }
 
  private:
   Arena constants_;
@@ -42,6 +48,9 @@ class Program {
   std::vector<std::string_view> bound_names_;
   bool has_globals_ = false;
   bool lends_code_ = false;
+  std::uint64_t first_site_ = 0;
+  std::uint64_t site_end_ = 0;
+  Optimisations applied_;
 };
 
 /// The context for an input. An array from outside is one item, so a path does not start once for each of its items.

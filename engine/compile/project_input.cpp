@@ -74,21 +74,21 @@ class Projector {
   Places follow_bare(const Syntax& node, const Places& context) {
     Places result;
     switch (node.kind) {
-      case Form::Name: return field_of(context, node.text);
-      case Form::Wildcard:
-      case Form::Descendants: return need_whole(context);
-      case Form::Variable: return node.text.empty() ? context : follow_variable(*analysis_.of(node).reference);
-      case Form::Bind: return follow_bind(node, context);
-      case Form::Path: return follow_path(node, context);
-      case Form::Operators: return follow_chain(node, context);
-      case Form::Call: return follow_call(node, context, {});
-      case Form::Array:
+      case SyntaxKind::Name: return field_of(context, node.text);
+      case SyntaxKind::Wildcard:
+      case SyntaxKind::Descendants: return need_whole(context);
+      case SyntaxKind::Variable: return node.text.empty() ? context : follow_variable(*analysis_.of(node).reference);
+      case SyntaxKind::Bind: return follow_bind(node, context);
+      case SyntaxKind::Path: return follow_path(node, context);
+      case SyntaxKind::Operators: return follow_chain(node, context);
+      case SyntaxKind::Call: return follow_call(node, context, {});
+      case SyntaxKind::Array:
         for (const Syntax* item : node.children) add(result, follow(*item, context));
         return result;
-      case Form::Block:
+      case SyntaxKind::Block:
         for (const Syntax* expression : node.children) result = follow(*expression, context);
         return result;
-      case Form::Condition:
+      case SyntaxKind::Condition:
         for (const syntax::Branch& branch : node.branches) {
           consume(*branch.condition, context);
           if (branch.result != nullptr) add(result, follow(*branch.result, context));
@@ -96,13 +96,15 @@ class Projector {
         if (analysis_.of(node).reference != nullptr) take_context(analysis_.calls_may_use_context, context);
         for (const Syntax* otherwise : node.children) add(result, follow(*otherwise, context));
         return result;
-      case Form::Template:
+      case SyntaxKind::Template:
         for (const syntax::TemplatePart& part : node.parts) {
           if (part.expression != nullptr) consume(*part.expression, context);
         }
         return {};
       default:
-        for (const Syntax* child : node.children) consume(*child, node.kind == Form::Transform ? Places() : context);
+        take_context(context_taken_by_signature(node), context);
+        for (const Syntax* child : node.children)
+          consume(*child, node.kind == SyntaxKind::Transform ? Places() : context);
         return {};
     }
   }
@@ -131,9 +133,9 @@ class Projector {
       has_tuples = has_tuples || step->tuples;
       // Tuples hold items in ways that are not followed; only a position is harmless.
       const bool is_held =
-          step->focus_name || step->parent_label || (has_tuples && (path.tuples || step->kind == Form::Sort));
+          step->focus_name || step->parent_label || (has_tuples && (path.tuples || step->kind == SyntaxKind::Sort));
       if (is_held) need_whole(items);
-      if (step->kind == Form::Sort) {
+      if (step->kind == SyntaxKind::Sort) {
         for (const Syntax* term : step->children) consume(*term, items);
       } else {
         items = follow(*step, items);
@@ -188,7 +190,7 @@ class Projector {
 
   /// A lambda that reads an item and perhaps its position, but not the array.
   bool is_item_callback(const Syntax& node) const {
-    if (node.kind != Form::Lambda || !is_bare(node) || node.signature != nullptr) return false;
+    if (node.kind != SyntaxKind::Lambda || !is_bare(node) || node.signature != nullptr) return false;
     const auto count = arguments_needed(node, analysis_);
     return count && *count <= 2;
   }

@@ -10,21 +10,23 @@ namespace {
 
 /// For a node that is `$name`, or a path that starts `$name.member` and cannot go back to the variable with `%`.
 std::optional<Holding> holding_of(const Syntax& node, const Analysis& analysis) {
-  const bool is_path = node.kind == Form::Path;
+  const bool is_path = node.kind == SyntaxKind::Path;
   const Syntax& start = is_path ? *node.children[0] : node;
-  if (start.kind != Form::Variable || start.text.empty() || !is_bare_step(start)) return {};
+  if (start.kind != SyntaxKind::Variable || start.text.empty() || !is_bare_step(start)) return {};
   const Reference& reference = *analysis.of(start).reference;
   if (!reference.is_certain || reference.candidates.size() != 1) return {};
   if (!is_path) return Holding{reference.candidates[0]};
-  if (node.children.size() < 2 || node.children[1]->kind != Form::Name || node.children[1]->tuples) return {};
+  if (node.children.size() < 2 || node.children[1]->kind != SyntaxKind::Name || node.children[1]->tuples) return {};
   return Holding{reference.candidates[0], node.children[1]->text};
 }
 
 /// Whether a node's parts may be evaluated in another order than they are written, or a second time.
 bool is_out_of_order(const Syntax& node, const NodeFacts& facts) {
-  const auto is_integer_key = [](const Syntax* part) { return part->kind == Form::String && integer_key(part->text); };
+  const auto is_integer_key = [](const Syntax* part) {
+    return part->kind == SyntaxKind::String && integer_key(part->text);
+  };
   return facts.is_tested ||
-         (node.kind == Form::Object && std::any_of(node.children.begin(), node.children.end(), is_integer_key));
+         (node.kind == SyntaxKind::Object && std::any_of(node.children.begin(), node.children.end(), is_integer_key));
 }
 
 /// Walks from the last thing that is evaluated to the first, so the reads that it has met are those that come later.
@@ -36,14 +38,15 @@ class Releaser {
   void visit(const Syntax& node, unsigned fewest_loops) {
     NodeFacts& facts = analysis_.of(node);
     if (is_out_of_order(node, facts)) fewest_loops = facts.loop_depth + 1;
-    if (node.kind == Form::Call && is_bare(node) && facts.loop_depth >= fewest_loops) consider(node, facts);
+    if (node.kind == SyntaxKind::Call && is_bare(node) && facts.loop_depth >= fewest_loops) consider(node, facts);
 
-    const std::optional<Holding> path = node.kind == Form::Path ? holding_of(node, analysis_) : std::nullopt;
+    const std::optional<Holding> path = node.kind == SyntaxKind::Path ? holding_of(node, analysis_) : std::nullopt;
     const std::size_t first_read = read_count_;
     const std::vector<Part> parts = parts_of(node);
     for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
       if (path && part->node == node.children[0]) continue;
-      const bool ends_choice = node.kind == Form::Condition && is_bare(node) && !analysis_.of(*part->node).is_tested;
+      const bool ends_choice =
+          node.kind == SyntaxKind::Condition && is_bare(node) && !analysis_.of(*part->node).is_tested;
       if (ends_choice) other_branches_.emplace_back(first_read, read_count_);
       visit(*part->node, fewest_loops);
       if (ends_choice) other_branches_.pop_back();
@@ -64,7 +67,7 @@ class Releaser {
     const BuiltinFunction* builtin = analysis_.builtin_of(*call.children[0]);
     if (builtin == nullptr || !builtin->has(traits::updates_first_item) || call.children.size() != 2) return;
     const Syntax& array = *call.children[1];
-    if (array.kind != Form::Array || array.children.empty()) return;
+    if (array.kind != SyntaxKind::Array || array.children.empty()) return;
     const std::optional<Holding> holding = holding_of(*array.children[0], analysis_);
     if (!holding) return;
     const Variable& variable = *holding->variable;

@@ -10,24 +10,25 @@ namespace {
 /// The operand of `$sum(x)`, `x ~> $sum()` and the like, unless there is nothing to walk.
 const Syntax* operand_of_aggregate(const Syntax& node, const Analysis& analysis) {
   if (!is_bare(node) || node.children.size() != 2 || analysis.of(node).is_applied) return nullptr;
-  const bool is_call = node.kind == Form::Call;
-  if (!is_call && (node.kind != Form::Operators || node.links[0].op != syntax::Operator::Apply)) return nullptr;
+  const bool is_call = node.kind == SyntaxKind::Call;
+  if (!is_call && (node.kind != SyntaxKind::Operators || node.links[0].op != syntax::Operator::Apply)) return nullptr;
   const Syntax* operand = node.children[is_call ? 1 : 0];
   const Syntax* callee = node.children[is_call ? 0 : 1];
-  if (!is_call && callee->kind == Form::Call && callee->children.size() == 1) callee = callee->children[0];
+  if (!is_call && callee->kind == SyntaxKind::Call && callee->children.size() == 1) callee = callee->children[0];
 
   const BuiltinFunction* builtin = analysis.builtin_of(*callee);
-  if (builtin == nullptr || !builtin->row.signature.starts_with("<a") || !builtin->row.signature.ends_with(":n>"))
-    return nullptr;
-  const bool only_counts = builtin->has(traits::ignores_members) && operand->kind != Form::Path && is_bare(*operand);
+  if (builtin == nullptr || !builtin->has(traits::aggregates)) return nullptr;
+  const bool only_counts =
+      builtin->has(traits::ignores_members) && operand->kind != SyntaxKind::Path && is_bare(*operand);
   return only_counts ? nullptr : operand;
 }
 
 /// The variable or `%` that a node starts from, if it reads no other and is bound anew in some loop.
 const Syntax* sole_source(const Syntax& node, const Analysis& analysis) {
-  const Syntax* source = node.kind == Form::Path ? node.children[0] : &node;
+  const Syntax* source = node.kind == SyntaxKind::Path ? node.children[0] : &node;
   const Reference* reference = analysis.of(*source).reference;
-  if ((source->kind != Form::Variable && source->kind != Form::Parent) || reference == nullptr) return nullptr;
+  if ((source->kind != SyntaxKind::Variable && source->kind != SyntaxKind::Parent) || reference == nullptr)
+    return nullptr;
 
   const auto is_in_loop = [](const Variable* variable) { return variable->scope->loop_depth > 0; };
   const auto reads_more = [&](const Part& part) {
@@ -44,8 +45,8 @@ const Syntax* sole_source(const Syntax& node, const Analysis& analysis) {
 
 const Syntax* source_of_walk(const Syntax& node, const Analysis& analysis) {
   const NodeFacts& facts = analysis.of(node);
-  if (facts.loop_depth == 0 || !facts.is_pure || facts.writes != 0) return nullptr;
-  if (node.kind == Form::Descendants) {
+  if (facts.loop_depth == 0 || !may_move(facts)) return nullptr;
+  if (node.kind == SyntaxKind::Descendants) {
     const bool is_filtered = is_bare(node) && !node.stages.empty() && node.stages[0].predicate != nullptr;
     return is_filtered && facts.loop_depth > 1 ? &node : nullptr;
   }

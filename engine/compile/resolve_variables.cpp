@@ -12,9 +12,9 @@ constexpr std::size_t most_extra_candidates = 2'000'000;
 
 void gather_tuple_names(const Syntax& node, std::set<std::string_view>& names) {
   check_nesting(0, "the expression");
-  if (node.kind == Form::Block && node.tuples && !node.children.empty())
+  if (node.kind == SyntaxKind::Block && node.tuples && !node.children.empty())
     gather_tuple_names(*node.children.back(), names);
-  if (node.kind != Form::Path) return;
+  if (node.kind != SyntaxKind::Path) return;
   for (const Syntax* step : node.children) {
     for (const auto* name : {&step->focus_name, &step->position_name, &step->parent_label}) {
       if (*name) names.insert(**name);
@@ -24,6 +24,15 @@ void gather_tuple_names(const Syntax& node, std::set<std::string_view>& names) {
     }
     gather_tuple_names(*step, names);
   }
+}
+
+/// Whether the `in` at `index` of a chain has a literal on its left, or a list of literals on its right.
+bool is_scalar_test(const Syntax& chain, std::size_t index) {
+  const auto is_scalar = [](const Syntax* node) { return is_literal(*node) && is_bare(*node); };
+  const Syntax& list = *chain.children[index + 1];
+  return (index == 0 && is_scalar(chain.children[0])) ||
+         (list.kind == SyntaxKind::Array && is_bare(list) &&
+          std::all_of(list.children.begin(), list.children.end(), is_scalar));
 }
 
 class Resolver {
@@ -59,7 +68,7 @@ class Resolver {
     note_names(node, facts);
     // A lambda cannot run before it is bound, so it may count on its own name.
     const bool binds_first =
-        node.kind == Form::Bind && node.children[0]->kind == Form::Lambda && is_bare(*node.children[0]);
+        node.kind == SyntaxKind::Bind && node.children[0]->kind == SyntaxKind::Lambda && is_bare(*node.children[0]);
     if (binds_first) bind(node, position);
     Scope* inner = nullptr;
     ScopeKey inner_key = nullptr;
@@ -74,12 +83,12 @@ class Resolver {
         const bool repeats = part.repeats && part.tuples_of == nullptr;
         visit(*part.node, {inner, inner->loop_depth + (repeats ? 1 : 0), part.is_optional});
       }
-      if (node.kind == Form::Bind && !binds_first && part.node == node.children[0]) bind(node, position);
+      if (node.kind == SyntaxKind::Bind && !binds_first && part.node == node.children[0]) bind(node, position);
     }
   }
 
   Scope& open_scope(const Syntax& node, const Part& part, Position position) {
-    const bool is_function = part.tuples_of == nullptr && node.kind != Form::Block;
+    const bool is_function = part.tuples_of == nullptr && node.kind != SyntaxKind::Block;
     Scope& scope = analysis_.scopes.emplace_back();
     analysis_.scopes_by_key[part.scope] = &scope;
     scope.parent = position.scope;
@@ -97,7 +106,7 @@ class Resolver {
       variable.is_bound = true;
       variable.bindings = 1;
     };
-    if (is_function && node.kind == Form::Transform) add_parameter(transform_subject);
+    if (is_function && node.kind == SyntaxKind::Transform) add_parameter(transform_subject);
     if (is_function) std::for_each(node.parameters.begin(), node.parameters.end(), add_parameter);
     return scope;
   }
@@ -125,23 +134,25 @@ class Resolver {
       if (facts.tail != Tail::No) analysis_.of(*child).tail = is_bare(node) ? facts.tail : Tail::Filtered;
       analysis_.of(*child).is_tested = facts.is_tested;
     };
-    if (node.kind == Form::Lambda) analysis_.of(*node.children[0]).tail = Tail::Yes;
-    if ((node.kind == Form::Block || node.kind == Form::Condition) && !node.children.empty())
+    if (node.kind == SyntaxKind::Lambda) analysis_.of(*node.children[0]).tail = Tail::Yes;
+    if ((node.kind == SyntaxKind::Block || node.kind == SyntaxKind::Condition) && !node.children.empty())
       pass_tail(node.children.back());
     for (const syntax::Branch& branch : node.branches) {
       pass_tail(branch.result != nullptr ? branch.result : branch.condition);
       analysis_.of(*branch.condition).is_tested = true;
     }
-    if (node.kind == Form::Call || node.kind == Form::Partial) {
+    if (node.kind == SyntaxKind::Call || node.kind == SyntaxKind::Partial) {
       for (const Syntax* child : node.children) {
         (child == node.children[0] ? analysis_.of(*child).is_callee : analysis_.of(*child).is_argument) = true;
       }
     }
     for (std::size_t index = 0; index < node.links.size(); ++index) {
       const Syntax& right = *node.children[index + 1];
-      if (node.links[index].op == syntax::Operator::In) analysis_.identity_matters = true;
+      if (node.links[index].op == syntax::Operator::In && !is_scalar_test(node, index)) {
+        analysis_.compares_identity = true;
+      }
       if (node.links[index].op != syntax::Operator::Apply) continue;
-      (right.kind == Form::Call ? analysis_.of(right).is_applied : analysis_.of(right).is_callee) = true;
+      (right.kind == SyntaxKind::Call ? analysis_.of(right).is_applied : analysis_.of(right).is_callee) = true;
     }
   }
 
@@ -149,16 +160,17 @@ class Resolver {
     const auto tests_existence = [](const syntax::Branch& branch) {
       return branch.test == syntax::Branch::Test::Exists;
     };
-    if ((node.kind == Form::Variable && !node.text.empty()) || node.kind == Form::Parent) {
+    if ((node.kind == SyntaxKind::Variable && !node.text.empty()) || node.kind == SyntaxKind::Parent) {
       use(node.text, facts);
       if (node.text == "exists" && !facts.is_callee) analysis_.exists_is_value = true;
-    } else if (node.kind == Form::Transform) {
+    } else if (node.kind == SyntaxKind::Transform) {
       use("clone", facts, true);
     } else if (std::any_of(node.branches.begin(), node.branches.end(), tests_existence)) {
       use("exists", facts);
-    } else if ((node.kind == Form::Call || node.kind == Form::Partial) && node.children[0]->kind == Form::Path) {
+    } else if ((node.kind == SyntaxKind::Call || node.kind == SyntaxKind::Partial) &&
+               node.children[0]->kind == SyntaxKind::Path) {
       const Syntax& first = *node.children[0]->children[0];
-      if (first.kind == Form::Name || first.kind == Form::Variable) use(first.text, facts);
+      if (first.kind == SyntaxKind::Name || first.kind == SyntaxKind::Variable) use(first.text, facts);
     }
   }
 
@@ -225,7 +237,7 @@ class Resolver {
 void resolve_variables(const Syntax& root, Analysis& analysis) {
   analysis.by_name = analysis.settings.is_nested || !analysis.settings.has(Optimisation::Slots);
   Resolver(analysis).resolve(root);
-  if (analysis.by_name) analysis.identity_matters = true;
+  if (analysis.by_name) analysis.compares_identity = true;
 }
 
 void lay_out_scopes(Analysis& analysis) {

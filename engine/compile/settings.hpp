@@ -1,30 +1,12 @@
 // What an expression is compiled for.
 #pragma once
 
-#include <array>
-#include <string_view>
+#include <cstdint>
 
-#include "engine/eval/function_table.hpp"
+#include "engine/eval/calls/function_table.hpp"
+#include "engine/value/optimisation.hpp"
 
 namespace jsonata::engine {
-
-/// None changes a result or an error's code. The tests run with all of them and with none.
-enum class Optimisation : unsigned {
-  Slots,           ///< Variables are slots and built-ins are bound; otherwise all is looked up by name.
-  FoldConstants,   ///< `fold_constants.hpp`
-  Records,         ///< An object constructor with literal keys has a shape of its own and does no grouping.
-  StreamPaths,     ///< Runs of names, and `**[condition]`, build no sequence in between.
-  SortByKeys,      ///< Sort keys that cannot fail are evaluated beforehand, and sorted term by term.
-  Hoist,           ///< `hoist_invariants.hpp` and `remember_walks.hpp`
-  Joins,           ///< `find_joins.hpp`
-  UpdatesInPlace,  ///< `$append`, `&` and `$merge` extend what they can; a transform copies less.
-  Projection,      ///< `project_input.hpp`
-  VectorReader,    ///< `json/tokens.hpp`
-};
-
-inline constexpr std::array<std::string_view, 10> optimisation_names{
-    "slots", "fold-constants", "records",          "stream-paths", "sort-by-keys",
-    "hoist", "joins",          "updates-in-place", "projection",   "vector-reader"};
 
 /// What the compiler may assume of the host's bindings.
 enum class Host {
@@ -36,12 +18,13 @@ enum class Host {
 struct Settings {
   const FunctionTable& (*functions)() = nullptr;
   bool extensions = true;
-  unsigned optimisations = ~0U;  ///< A bit for each.
+  Optimisations optimisations{~0U};
   Host host = Host::Data;
   /// For `$eval`: the program runs in its caller's scope, and its constants are counted values of that evaluation.
   bool is_nested = false;
+  std::uint64_t first_site = 0;  ///< The first number that it may give to a `Site`.
 
-  bool has(Optimisation optimisation) const { return (optimisations >> static_cast<unsigned>(optimisation) & 1) != 0; }
+  bool has(Optimisation optimisation) const { return optimisations.has(optimisation); }
 };
 
 }  // namespace jsonata::engine

@@ -8,8 +8,8 @@
 #include <optional>
 #include <string_view>
 
-#include "engine/eval/call.hpp"
-#include "engine/eval/function_table.hpp"
+#include "engine/eval/calls/arguments.hpp"
+#include "engine/eval/calls/function_table.hpp"
 #include "engine/value/random.hpp"
 
 namespace jsonata::engine {
@@ -47,6 +47,8 @@ class Evaluation {
     latest_sites_[function.index] = &site;
   }
 
+  bool is_transforming() const { return changing_generation != 0; }
+
   /// State that few evaluations need, made at first use.
   struct Attachment {
     virtual ~Attachment() = default;
@@ -72,11 +74,11 @@ class Evaluation {
   bool failed_in_tail_call = false;
   /// Within `$eval`, whose call sites do not last.
   bool records_calls = true;
-  std::uint32_t editions = 0;             ///< Runs of a transform so far; see `Block::edition`.
-  std::uint32_t oldest_open_edition = 0;  ///< That of the outermost transform now running, or 0.
+  /// While a transform is under way, objects of this generation and later ones may change. Otherwise 0.
+  std::uint32_t changing_generation = 0;
 
-  std::unique_ptr<Attachment> indexes;
-  std::unique_ptr<Attachment> renewed_copies;
+  std::uint64_t site_count = 0;  ///< Of all its programs so far; see `Site`.
+  std::unique_ptr<Attachment> shortcut_notes;
   std::unique_ptr<Attachment> evaluated_programs;
 
  private:

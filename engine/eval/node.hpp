@@ -1,8 +1,9 @@
 // The executable tree.
 //
-// The compiler builds it from the `make_...` functions of this folder, and nothing changes it afterwards. A node is
-// evaluated on a frame, which holds its variables, and a context value. Each kind of node is private to the file
-// that gives it its meaning.
+// The compiler builds it from the `make_...` functions of the folders here, and nothing changes it afterwards. A node
+// is evaluated on a frame, which holds its variables, and a context value. `nodes/`, `paths/` and `calls/` are the
+// whole language. `shortcuts/` has other nodes that give the same answers sooner, and nothing outside it depends on
+// them.
 #pragma once
 
 #include <cstdint>
@@ -30,7 +31,7 @@ struct Frame {
 };
 
 /// What a node is, if it is simple enough for its parent to evaluate without calling it.
-struct Shortcut {
+struct Leaf {
   enum class Kind : std::uint8_t { None, Constant, Local, Field };
   Kind kind = Kind::None;
   std::uint32_t slot = 0;
@@ -50,7 +51,7 @@ class Node {
   virtual Value evaluate_raw(Frame& frame, const Value& context) const { return evaluate(frame, context); }
   /// The result as a condition.
   virtual bool holds(Frame& frame, const Value& context) const { return is_truthy(evaluate(frame, context)); }
-  virtual Shortcut shortcut() const { return {}; }
+  virtual Leaf leaf() const { return {}; }
 };
 
 /// A node whose raw result may be a sequence. `Derived` has `Value produce(Frame&, const Value&) const`.
@@ -70,15 +71,18 @@ class CollapsingNode : public Node {
 /// A child node. Constants, local variables and fields are most of all children, and are evaluated in line.
 class Operand {
  public:
-  Operand(const Node* node) : node_(node), shortcut_(node->shortcut()) {}
+  Operand(const Node* node) : node_(node), leaf_(node->leaf()) {
+    // The tree is shared, and a sequence would have to collapse.
+    assert(leaf_.kind == Leaf::Kind::Field ? leaf_.value.is_string() : !leaf_.value.is_sequence());
+  }
 
   [[gnu::always_inline]] Value evaluate(Frame& frame, const Value& context) const {
-    if (shortcut_.kind == Shortcut::Kind::Local) {
-      if (const Value& value = frame.slots[shortcut_.slot]; !value.is_sequence()) return value;
-    } else if (shortcut_.kind == Shortcut::Kind::Constant) {
-      return shortcut_.value;
-    } else if (shortcut_.kind == Shortcut::Kind::Field && context.is_object()) {
-      const Value* member = context.object().find(shortcut_.value.text());
+    if (leaf_.kind == Leaf::Kind::Local) {
+      if (const Value& value = frame.slots[leaf_.slot]; !value.is_sequence()) return value;
+    } else if (leaf_.kind == Leaf::Kind::Constant) {
+      return leaf_.value;
+    } else if (leaf_.kind == Leaf::Kind::Field && context.is_object()) {
+      const Value* member = context.object().find(leaf_.value.text());
       if (member == nullptr) return {};
       if (!member->is_sequence()) return *member;
     }
@@ -89,7 +93,7 @@ class Operand {
 
  private:
   const Node* node_;
-  Shortcut shortcut_;
+  Leaf leaf_;
 };
 
 /// Owns the nodes of a tree, and whatever else they refer to, side by side: destroying it does not recurse.

@@ -2,16 +2,9 @@
 
 #include <algorithm>
 
-#include "engine/eval/closure.hpp"
+#include "engine/eval/calls/closure.hpp"
 
 namespace jsonata::engine {
-namespace {
-
-std::span<Value> slots_of(const Value& scope) {
-  return {const_cast<Value*>(scope.items().data()) + 1, scope.size() - 1};
-}
-
-}  // namespace
 
 void OpenScope::open_on_heap() {
   const std::size_t size = layout_.by_name ? 1 : layout_.captured_count;
@@ -34,16 +27,6 @@ void OpenScope::close_on_heap() noexcept {
     return is_closure(variable) && variable.is_unique() && as_closure(variable).scope.is_same(scope_);
   });
   if (scope_.block().references == 1 + cycles) std::fill(variables.begin(), variables.end(), Value());
-}
-
-void FinishedFrame::clear_scopes(Frame& frame) const {
-  const Value* scope = frame.scope;
-  // Each is held by whoever opened it, and all but the innermost by the scope inside it too.
-  for (std::uint32_t level = 0; level < scope_count && scope->block().references == (level == 0 ? 1 : 2); ++level) {
-    const std::span<Value> variables = slots_of(*scope);
-    std::fill(variables.begin(), variables.end(), Value());
-    scope = scope->items().data();
-  }
 }
 
 void bind_name(const Value& scope, const Value& name, const Value& value) {

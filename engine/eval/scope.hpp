@@ -23,9 +23,16 @@ struct Slot {
 
   Value& in(const Frame& frame) const {
     if (hops == in_frame) return frame.slots[index];
-    const Value* items = frame.scope->items().data();
-    for (std::uint32_t hop = 0; hop < hops; ++hop) items = items[0].items().data();
-    return const_cast<Value&>(items[index]);
+    const Items variables = scope_in(frame).items();
+    assert(index > 0 && index < variables.size());
+    return const_cast<Value&>(variables[index]);
+  }
+
+  /// For a slot on the heap.
+  const Value& scope_in(const Frame& frame) const {
+    const Value* scope = frame.scope;
+    for (std::uint32_t hop = 0; hop < hops; ++hop) scope = scope->items().data();
+    return *scope;
   }
 };
 
@@ -62,18 +69,10 @@ class OpenScope {
   Value scope_;
 };
 
-/// The variables of a lambda that has only a call left to make. Once they are cleared, what was only in them is
-/// unique, and the callee can update it in place.
-struct FinishedFrame {
-  std::uint32_t slot_count = 0;
-  std::uint32_t scope_count = 0;  ///< On the heap. Those that a closure still holds are left alone.
-
-  void clear(Frame& frame) const {
-    for (std::uint32_t slot = 0; slot < slot_count; ++slot) frame.slots[slot] = Value();
-    if (scope_count > 0) clear_scopes(frame);
-  }
-  void clear_scopes(Frame& frame) const;
-};
+/// The variables of a scope on the heap.
+inline std::span<Value> slots_of(const Value& scope) {
+  return {const_cast<Value*>(scope.items().data()) + 1, scope.size() - 1};
+}
 
 /// Makes a missing value tell that its slot is assigned.
 inline Value as_assigned(const Value& value) { return value.is_assigned() ? value : Value::assigned_missing(); }

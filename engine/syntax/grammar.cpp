@@ -180,7 +180,7 @@ class Grammar {
       }
       (this->*infix)(phrase);
       *slot = &phrase;
-      if (phrase.form == Form::Condition && (phrase.operands.empty() || skip(Symbol::Colon))) {
+      if (phrase.kind == PhraseKind::Condition && (phrase.operands.empty() || skip(Symbol::Colon))) {
         // The last branch takes all that follows, so it is read in this loop and a chain of them does not recurse.
         if (power != 0) ++depth_;
         power = 0;
@@ -201,19 +201,19 @@ class Grammar {
     return phrase;
   }
 
-  static Phrase* unfiltered(Phrase* phrase) { return phrase->form == Form::Filter ? phrase->filtered : phrase; }
+  static Phrase* unfiltered(Phrase* phrase) { return phrase->kind == PhraseKind::Filter ? phrase->filtered : phrase; }
 
   // At the start of an operand
 
   void atom(Phrase& /*phrase*/) {}
 
   void negation(Phrase& phrase) {
-    phrase.form = Form::Negation;
+    phrase.kind = PhraseKind::Negation;
     phrase.operands.push_back(nested(negation_power));
   }
 
   void block(Phrase& phrase) {
-    phrase.form = Form::Block;
+    phrase.kind = PhraseKind::Block;
     while (!at(Symbol::CloseParen)) {
       phrase.operands.push_back(nested());
       if (!skip(Symbol::Semicolon)) break;
@@ -222,7 +222,7 @@ class Grammar {
   }
 
   void array(Phrase& phrase) {
-    phrase.form = Form::Array;
+    phrase.kind = PhraseKind::Array;
     if (!at(Symbol::CloseBracket)) {
       do {
         Phrase* item = nested();
@@ -234,7 +234,7 @@ class Grammar {
 
   Phrase* range(Phrase* from) {
     Phrase& phrase = take(Expect::Operand);
-    phrase.form = Form::Binary;
+    phrase.kind = PhraseKind::Binary;
     phrase.op = Operator::Range;
     phrase.left = from;
     phrase.operands.push_back(nested());
@@ -242,7 +242,7 @@ class Grammar {
   }
 
   void object(Phrase& phrase) {
-    phrase.form = phrase.left == nullptr ? Form::Object : Form::Group;
+    phrase.kind = phrase.left == nullptr ? PhraseKind::Object : PhraseKind::Group;
     if (!at(Symbol::CloseBrace)) {
       do {
         phrase.operands.push_back(nested());
@@ -254,7 +254,7 @@ class Grammar {
   }
 
   void transform(Phrase& phrase) {
-    phrase.form = Form::Transform;
+    phrase.kind = PhraseKind::Transform;
     phrase.operands.push_back(nested());
     require(Symbol::Pipe, "`|` after the transform's location");
     phrase.operands.push_back(nested());
@@ -263,12 +263,12 @@ class Grammar {
   }
 
   void template_string(Phrase& phrase) {
-    phrase.form = Form::Template;
+    phrase.kind = PhraseKind::Template;
     while (at(Symbol::TemplateText) || at(Symbol::OpenBrace)) {
       Phrase& part = take(Expect::Operand);
       if (part.token.symbol == Symbol::OpenBrace) {
         if (skip(Symbol::CloseBrace)) continue;
-        part.form = Form::Hole;
+        part.kind = PhraseKind::Hole;
         part.operands.push_back(nested());
         require(Symbol::CloseBrace, "`}`");
       }
@@ -286,20 +286,20 @@ class Grammar {
 
   // After an operand
 
-  void right_operand(Phrase& phrase, Form form) {
-    phrase.form = form;
+  void right_operand(Phrase& phrase, PhraseKind kind) {
+    phrase.kind = kind;
     phrase.operands.push_back(expression(rule(phrase.token.symbol).power));
   }
 
   void binary(Phrase& phrase) {
     phrase.op = rule(phrase.token.symbol).op;
-    right_operand(phrase, Form::Binary);
+    right_operand(phrase, PhraseKind::Binary);
   }
 
-  void step(Phrase& phrase) { right_operand(phrase, Form::Step); }
+  void step(Phrase& phrase) { right_operand(phrase, PhraseKind::Step); }
 
   void step_binding(Phrase& phrase) {
-    right_operand(phrase, phrase.token.symbol == Symbol::At ? Form::Focus : Form::Position);
+    right_operand(phrase, phrase.token.symbol == Symbol::At ? PhraseKind::Focus : PhraseKind::Position);
     if (!is_variable(*phrase.operands[0])) refuse_step_binding(phrase);
   }
 
@@ -312,14 +312,14 @@ class Grammar {
   }
 
   void filter(Phrase& phrase) {
-    phrase.form = Form::Filter;
+    phrase.kind = PhraseKind::Filter;
     phrase.filtered = unfiltered(phrase.left);
     phrase.operands.push_back(nested());
     require(Symbol::CloseBracket, "`]`", Expect::Operator);
   }
 
   void sort(Phrase& phrase) {
-    phrase.form = Form::Sort;
+    phrase.kind = PhraseKind::Sort;
     require(Symbol::OpenParen, "`(` and sort terms after `^`");
     do {
       const bool descending = !skip(Symbol::Less) && skip(Symbol::Greater);
@@ -333,19 +333,19 @@ class Grammar {
     if (!is_variable(*phrase.left)) {
       blame("S0212", "the left side of `:=` must be a variable, such as $x", phrase.left->token);
     }
-    phrase.form = Form::Bind;
+    phrase.kind = PhraseKind::Bind;
     phrase.operands.push_back(nested(rule(Symbol::Assign).power - 1));
   }
 
   void condition(Phrase& phrase) {
-    phrase.form = Form::Condition;
+    phrase.kind = PhraseKind::Condition;
     phrase.operands.push_back(nested());
   }
 
-  void fallback(Phrase& phrase) { phrase.form = Form::Condition; }
+  void fallback(Phrase& phrase) { phrase.kind = PhraseKind::Condition; }
 
   void call(Phrase& phrase) {
-    phrase.form = Form::Call;
+    phrase.kind = PhraseKind::Call;
     if (!at(Symbol::CloseParen)) {
       do {
         phrase.operands.push_back(at(Symbol::Question) ? &take(Expect::Operand) : nested());
@@ -357,7 +357,7 @@ class Grammar {
   }
 
   void lambda(Phrase& phrase) {
-    phrase.form = Form::Lambda;
+    phrase.kind = PhraseKind::Lambda;
     for (const Phrase* parameter : phrase.operands) {
       if (!is_variable(*parameter)) blame("S0208", "a parameter must be a variable, such as $x", parameter->token);
     }

@@ -12,15 +12,10 @@ namespace {
 /// Each `?:` or `??` in the left side of another doubles the nested shape. These bound the copies alone.
 constexpr std::size_t max_copied_bytes = std::size_t{64} << 20;
 
-bool is_suffix(const Phrase& phrase) { return phrase.form >= Form::Binary; }
+bool is_suffix(const Phrase& phrase) { return phrase.kind >= PhraseKind::Binary; }
 
 bool keeps_array(const Node& node) {
   return node.keep_array || (node.kind == Kind::Operators && node.links.back().keep_array);
-}
-
-/// Whether nothing follows the node that would apply to its result.
-bool is_bare(const Node& node) {
-  return node.predicates.empty() && node.group == nullptr && !node.keep_array && !node.tuples;
 }
 
 Node& last_step(Node& node) { return node.kind == Kind::Path ? *node.children.back() : node; }
@@ -99,17 +94,17 @@ class Layout {
   // Operands
 
   Node& operand(const Phrase& phrase) {
-    switch (phrase.form) {
-      case Form::Negation: return negation(phrase);
-      case Form::Array: return with_open_children(Kind::Array, phrase);
-      case Form::Object: return with_open_children(Kind::Object, phrase);
-      case Form::Block: return block(phrase);
-      case Form::Template: return template_string(phrase);
-      case Form::Transform: return with_closed_children(Kind::Transform, phrase);
-      case Form::Lambda: return lambda(phrase);
-      case Form::Call: return call(phrase);
-      case Form::Bind: return bind(phrase);
-      case Form::Condition: return condition(phrase);
+    switch (phrase.kind) {
+      case PhraseKind::Negation: return negation(phrase);
+      case PhraseKind::Array: return with_open_children(Kind::Array, phrase);
+      case PhraseKind::Object: return with_open_children(Kind::Object, phrase);
+      case PhraseKind::Block: return block(phrase);
+      case PhraseKind::Template: return template_string(phrase);
+      case PhraseKind::Transform: return with_closed_children(Kind::Transform, phrase);
+      case PhraseKind::Lambda: return lambda(phrase);
+      case PhraseKind::Call: return call(phrase);
+      case PhraseKind::Bind: return bind(phrase);
+      case PhraseKind::Condition: return condition(phrase);
       default: return atom(phrase);
     }
   }
@@ -199,7 +194,7 @@ class Layout {
     for (const Phrase* written : phrase.operands) {
       TemplatePart& part = made.parts.emplace_back();
       part.place = written->token.place;
-      if (written->form == Form::Hole) {
+      if (written->kind == PhraseKind::Hole) {
         part.expression = open_child(made, *written->operands[0]);
       } else {
         part.text = written->token.text;
@@ -257,7 +252,7 @@ class Layout {
         --copying_;
       }
       phrase = phrase->otherwise;
-    } while (flat_ && phrase != nullptr && phrase->form == Form::Condition);
+    } while (flat_ && phrase != nullptr && phrase->kind == PhraseKind::Condition);
     if (phrase != nullptr) made.children.push_back(open_child(made, *phrase));
     return made;
   }
@@ -265,13 +260,13 @@ class Layout {
   // Suffixes
 
   void apply_suffix(Run& run, const Phrase& phrase) {
-    switch (phrase.form) {
-      case Form::Step: return step(run, phrase);
-      case Form::Filter: return filter(*run.node, phrase);
-      case Form::Group: return group(*run.node, phrase);
-      case Form::Sort: return sort(run, phrase);
-      case Form::Focus: return bind_focus(*run.node, phrase);
-      case Form::Position: return bind_position(run, phrase);
+    switch (phrase.kind) {
+      case PhraseKind::Step: return step(run, phrase);
+      case PhraseKind::Filter: return filter(*run.node, phrase);
+      case PhraseKind::Group: return group(*run.node, phrase);
+      case PhraseKind::Sort: return sort(run, phrase);
+      case PhraseKind::Focus: return bind_focus(*run.node, phrase);
+      case PhraseKind::Position: return bind_position(run, phrase);
       default: return binary(run, phrase);
     }
   }
@@ -293,7 +288,8 @@ class Layout {
   void binary(Run& run, const Phrase& phrase) {
     const Node& left = *run.node;
     const bool left_keeps_array = keeps_array(left);
-    const bool extends = flat_ && left.kind == Kind::Operators && is_bare(left) && phrase.op != Operator::Range;
+    const bool extends =
+        flat_ && left.kind == Kind::Operators && is_bare(left) && !left.tuples && phrase.op != Operator::Range;
     if (!extends) enclose(run, Kind::Operators, phrase);
     Node& chain = *run.node;
     Node& right = node(*phrase.operands[0]);

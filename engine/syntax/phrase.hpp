@@ -14,7 +14,7 @@
 
 namespace jsonata::engine::syntax {
 
-enum class Form : std::uint8_t {
+enum class PhraseKind : std::uint8_t {
   Atom,       ///< The token alone: a literal, a name, `*`, `%`, a `?` argument, a template's text, or the end.
   Negation,   ///< `- operands[0]`
   Array,      ///< `[operands]`
@@ -40,7 +40,7 @@ enum class Form : std::uint8_t {
 
 struct Phrase {
   Token token;  ///< The operator, or the opening bracket.
-  Form form = Form::Atom;
+  PhraseKind kind = PhraseKind::Atom;
   Operator op{};
   bool keep_array = false;  ///< `[]` follows.
   bool descending = false;  ///< A sort term after `>`.

@@ -45,28 +45,33 @@ class SignatureReader {
     Parameter& parameter = parameters_.emplace_back();
     parameter.accepts = accepts;
     parameter.is_array = letter_ == 'a';
-    parameter.takes_context = parameter.takes_any_context = std::exchange(leading_.takes_context, false);
+    parameter.takes_context = std::exchange(leading_.takes_context, false);
+    parameter.context_types = std::exchange(leading_.context_types, 0);
   }
 
-  /// The marks act as a regex's quantifiers do, with `-` as `?`: a second one may only make the first lazy.
+  /// The marks act as a regex's quantifiers do, with `-` as `?`: a second one may only make the first lazy. A `-`
+  /// tests the context's type with the pattern so far, which anything fits if that is optional already.
   static bool apply_mark(Parameter& parameter, char mark) {
     if (mark == '-') {
       parameter.takes_context = true;
-      parameter.takes_any_context = parameter.optional;
+      parameter.context_types = parameter.optional ? types::any : parameter.accepts;
     }
     if (parameter.optional || parameter.repeats) return mark != '+' && !std::exchange(parameter.lazy, true);
     (mark == '+' ? parameter.repeats : parameter.optional) = true;
     return true;
   }
 
-  /// Of the marks before the first parameter, only a `-` has any effect.
+  /// Of the marks before the first parameter, only a `-` has any effect: the first parameter then takes any
+  /// context if the `-` was the first mark, as in `<-s?>`, and none if it was not, as in `<--s?>`.
   void quantify(char mark) {
     if (!parameters_.empty()) {
       if (!apply_mark(parameters_.back(), mark)) malformed_ = true;
       return;
     }
     if (mark == '-' && leading_malformed_) malformed_ = true;
+    const bool is_first = !leading_.optional && !leading_.repeats;
     if (!apply_mark(leading_, mark)) leading_malformed_ = true;
+    if (mark == '-') leading_.context_types = is_first ? types::any : 0;
   }
 
   /// The letters act as a regex's character class does, with its ranges and its `^`.

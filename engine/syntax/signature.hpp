@@ -1,4 +1,4 @@
-// A function's signature, such as `<s-nn?:s>`, as data. `eval/arguments.hpp` applies it to a call.
+// A function's signature, such as `<s-nn?:s>`, as data. `eval/calls/contract.hpp` applies it to a call.
 #pragma once
 
 #include <cstdint>
@@ -25,8 +25,8 @@ struct Parameter {
   bool is_array = false;       ///< `a`: any other value is wrapped in an array.
   bool has_item_type = false;
   std::string item_type;  ///< The text between `<` and `>`.
-  /// The context value is not checked against `accepts`. A quirk of `-` after `?` or `-`.
-  bool takes_any_context = false;
+  /// What the context value may be, if it stands in. As a rule that is `accepts`, but see `apply_mark`.
+  TypeSet context_types = 0;
 };
 
 struct Signature {

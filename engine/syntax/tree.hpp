@@ -130,6 +130,9 @@ struct Node {
   bool keep_singleton = false;  ///< On a path: one of its steps has `[]`.
 };
 
+/// Whether a node has no predicate, grouping or `[]`.
+inline bool is_bare(const Node& node) { return node.predicates.empty() && node.group == nullptr && !node.keep_array; }
+
 /// The reference's name for a node's type, as in its `ast()` and in the token of S0217.
 const char* type_name(const Node& node);
 

@@ -4,6 +4,7 @@
 
 #include "engine/value/budget.hpp"
 #include "engine/value/error.hpp"
+#include "engine/value/identity.hpp"
 #include "engine/value/number.hpp"
 
 namespace jsonata::engine {
@@ -43,9 +44,14 @@ Value append(Value left, const Value& right) {
   const std::size_t size = left.as_items().size() + added.size();
   Heap& heap = Heap::current();
   heap.check_sequence(size);
-  const bool extends =
-      left.is_array() && left.has(Value::counted) && heap.updates_in_place && left.block().used == left.size();
+  if (added.empty() && left.is_array()) {
+    left.remove_flags(left.flags() & ~Value::counted);
+    return as_new_container(std::move(left));
+  }
+  const bool extends = left.is_array() && left.has(Value::counted) && left.block().used == left.size() &&
+                       heap.allowed.has(Optimisation::UpdatesInPlace);
   if (extends && size * sizeof(Value) <= left.block().capacity()) {
+    heap.taken.add(Optimisation::UpdatesInPlace);
     Block& block = left.block();
     for_each_part(added, [&](Items part) {
       std::uninitialized_copy(part.begin(), part.end(), static_cast<Value*>(block.payload()) + block.used);
@@ -53,7 +59,7 @@ Value append(Value left, const Value& right) {
     });
     left.abandon();
     Value extended = Value::pointing_to(Kind::Array, block.payload(), size, Value::counted);
-    extended.renew();
+    extended.set_mark(extended_mark);
     return extended;
   }
   ArrayBuilder joined(extends ? size + size / 2 : size);

@@ -1,6 +1,7 @@
 #include "engine/value/budget.hpp"
 
 #include <string>
+#include <utility>
 
 #include "engine/value/error.hpp"
 #include "engine/value/threshold.hpp"
@@ -15,8 +16,9 @@ enum class Reason { None, Cancelled, OutOfTime };
 /// Once there is a reason, all work finds the check due, so that unwinding frees nothing.
 Reason look_for_reason_to_stop() noexcept {
   const Deadline* deadline = thread_state.running.deadline;
-  thread_state.work_until_check = work_between_checks;
+  const std::int64_t overdue = -std::exchange(thread_state.work_until_check, work_between_checks);
   if (deadline == nullptr) return Reason::None;
+  deadline->looks_allowed -= 1 + overdue / work_between_checks;
   Reason reason = Reason::None;
   if (deadline->cancelled != nullptr && deadline->cancelled->load(std::memory_order_relaxed)) {
     reason = Reason::Cancelled;
@@ -36,12 +38,19 @@ bool budget_detail::has_passed() noexcept {
 }
 
 void check_deadline() {
+  const Deadline* deadline = thread_state.running.deadline;
   const Reason reason = look_for_reason_to_stop();
   if (reason == Reason::Cancelled) fail("X2004", "the evaluation was cancelled");
   if (reason == Reason::OutOfTime) {
-    const Deadline* deadline = thread_state.running.deadline;
     fail("D1012", "the evaluation ran past its time limit of " + std::to_string(deadline->timeout.count()) + " ms");
   }
+  if (deadline != nullptr && deadline->looks_allowed < 0) throw AllowanceSpent();
+}
+
+WorkAllowance::WorkAllowance(std::size_t work) noexcept : deadline_(*thread_state.running.deadline) {
+  const std::int64_t looks = 1 + static_cast<std::int64_t>(work) / work_between_checks;
+  withheld_ = std::max<std::int64_t>(deadline_.looks_allowed - looks, 0);
+  deadline_.looks_allowed -= withheld_;
 }
 
 bool is_deadline_in_force() {

@@ -10,6 +10,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <span>
 
 #include "engine/value/checks.hpp"
@@ -23,6 +24,8 @@ struct Deadline {
   std::chrono::steady_clock::time_point end;
   const std::atomic<bool>* cancelled = nullptr;
   mutable bool has_passed = false;  ///< As of the latest look.
+  /// How many more looks at the clock a `WorkAllowance` lasts for.
+  mutable std::int64_t looks_allowed = std::numeric_limits<std::int64_t>::max();
 };
 
 namespace budget_detail {
@@ -78,6 +81,22 @@ template <typename T, typename Visit>
     all = all.subspan(part.size());
   } while (!all.empty());
 }
+
+/// What `spend` throws past a `WorkAllowance`. It is no `Error`, so nothing on its way takes it for one.
+struct AllowanceSpent {};
+
+/// For its own lifetime, lets the evaluation do this much more work, or up to a few thousand units beyond that.
+class WorkAllowance {
+ public:
+  explicit WorkAllowance(std::size_t work) noexcept;
+  ~WorkAllowance() { deadline_.looks_allowed += withheld_; }
+  WorkAllowance(const WorkAllowance&) = delete;
+  WorkAllowance& operator=(const WorkAllowance&) = delete;
+
+ private:
+  const Deadline& deadline_;
+  std::int64_t withheld_;
+};
 
 /// Puts a deadline in force on this thread for its own lifetime. A null one is none.
 class DeadlineScope {

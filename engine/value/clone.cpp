@@ -25,64 +25,71 @@ bool is_own_copy(const Value& value, unsigned depth) {
 
 class Cloner {
  public:
-  explicit Cloner(std::uint32_t edition) : edition_(edition) {}
+  explicit Cloner(bool will_change) : will_change_(will_change) {}
 
-  [[gnu::always_inline]] Value copy(const Value& value, const Items* way, unsigned depth) const {
+  Value copy_whole(const Value& value, const Items* path) const {
+    return copy(value.has(Value::whole_input) ? value.items()[0] : value, path, 1);
+  }
+
+ private:
+  [[gnu::always_inline]] Value copy(const Value& value, const Items* path, unsigned depth) const {
     switch (value.kind()) {
       case Kind::Missing: return Value::null();
       case Kind::Number: return is_usable_number(value) ? Value::number(value.as_double() + 0.0) : Value::null();
       case Kind::Function: return make_string("");
       case Kind::Array:
-      case Kind::Object: return copy_container(value, way, depth);
+      case Kind::Object: return copy_container(value, path, depth);
       default: return value;
     }
   }
 
- private:
-  Value copy_container(const Value& value, const Items* way, unsigned depth) const {
+  Value copy_container(const Value& value, const Items* path, unsigned depth) const {
     check_nesting(depth);
     spend();
-    Value result = value.is_array() ? copy_array(value.items(), way, depth) : copy_object(value.object(), way, depth);
-    result.block().edition = edition_;
-    return result;
+    return value.is_array() ? copy_array(value.items(), path, depth) : copy_object(value.object(), path, depth);
   }
 
-  Value copy_array(Items items, const Items* way, unsigned depth) const {
+  Value copy_array(Items items, const Items* path, unsigned depth) const {
     ArrayBuilder array(items.size());
     for (const Value& item : items) {
       spend();
-      array.push(copy(item, way, depth + 1));
+      array.push(copy(item, path, depth + 1));
     }
     return array.finish();
   }
 
-  Value copy_object(const Object& original, const Items* way, unsigned depth) const {
+  Value copy_object(const Object& original, const Items* path, unsigned depth) const {
     // A transform mostly adds a member or so, which then need not move the others.
-    const bool may_change = edition_ != 0 && (way == nullptr || way->empty());
+    const bool may_change = will_change_ && (path == nullptr || path->empty());
     Value result = Object::create_counted(original.shape(), original.size() + (may_change ? 1 : 0));
     Value* members = Object::edit(result).slots();
     for (std::size_t position = 0; position < original.size(); ++position) {
       spend();
       const Value& member = original.values()[position];
-      if (way == nullptr || !member.is_container()) {
+      if (path == nullptr || !member.is_container()) {
         members[position] = copy(member, nullptr, depth + 1);
-      } else if (!way->empty() && same_text(way->front().text(), original.keys()[position].text())) {
-        const Items rest = way->subspan(1);
+      } else if (!path->empty() && same_text(path->front().text(), original.keys()[position].text())) {
+        const Items rest = path->subspan(1);
         members[position] = copy_container(member, &rest, depth + 1);
+      } else if (is_own_copy(member, depth + 1)) {
+        Heap::current().taken.add(Optimisation::UpdatesInPlace);
+        members[position] = member;
       } else {
-        members[position] = is_own_copy(member, depth + 1) ? member : copy_container(member, nullptr, depth + 1);
+        members[position] = copy_container(member, nullptr, depth + 1);
       }
     }
     return result;
   }
 
-  std::uint32_t edition_;
+  bool will_change_;
 };
 
 }  // namespace
 
-Value clone(const Value& value, std::uint32_t edition, std::optional<Items> way) {
-  return Cloner(edition).copy(value.has(Value::whole_input) ? value.items()[0] : value, way ? &*way : nullptr, 1);
+Value clone(const Value& value) { return Cloner(false).copy_whole(value, nullptr); }
+
+Value clone_for_changes(const Value& value, std::optional<Items> changed_path) {
+  return Cloner(true).copy_whole(value, changed_path ? &*changed_path : nullptr);
 }
 
 }  // namespace jsonata::engine

@@ -2,17 +2,18 @@
 // empty string. Throws D1001 for an infinite number, and X2002 past the nesting limit.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 
 #include "engine/value/array.hpp"
 
 namespace jsonata::engine {
 
-/// Every container that it makes is counted, and stamped with `edition`.
+Value clone(const Value& value);
+
+/// A copy whose objects may be changed: every container that it makes is counted.
 ///
-/// Given `way`, the names that lead to all that will be changed, containers of the input off that way are shared
-/// instead. Precondition for that: nothing will ask whether they are the same containers as the original's.
-Value clone(const Value& value, std::uint32_t edition = 0, std::optional<Items> way = {});
+/// Given `changed_path`, the names that lead to all that will be changed, containers of the input that lie elsewhere
+/// are shared instead. Precondition for that: nothing will ask whether they are the same containers as the original's.
+Value clone_for_changes(const Value& value, std::optional<Items> changed_path = {});
 
 }  // namespace jsonata::engine

@@ -28,8 +28,6 @@ int compare_long_integer(std::string_view digits, double number) {
   return compare_digits(digits, {exact.data(), end});
 }
 
-bool is_nan(const Value& value) { return value.is_double() && std::isnan(value.as_double()); }
-
 bool equal_at(const Value& left, const Value& right, unsigned depth);
 
 bool equal_objects(const Object& left, const Object& right, unsigned depth) {
@@ -107,6 +105,7 @@ bool identical(const Value& left, const Value& right) {
 std::uint64_t hash(const Value& value) { return hash_at(value, 1); }
 
 int compare(const Value& left, const Value& right) {
+  assert(left.is_string() ? right.is_string() : left.is_number() && right.is_number());
   if (left.is_string()) {
     return left.has(Value::ascii) || right.has(Value::ascii) ? compare_bytes(left.text(), right.text())
                                                              : compare_utf16(left.text(), right.text());

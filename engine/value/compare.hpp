@@ -20,6 +20,8 @@ std::uint64_t hash(const Value& value);
 /// Negative, zero or positive, for two strings or two numbers other than NaN. Long integers compare exactly.
 int compare(const Value& left, const Value& right);
 
+inline bool is_nan(const Value& value) { return value.is_double() && std::isnan(value.as_double()); }
+
 /// Throws D1001: the reference refuses an infinite number wherever it asks whether something is a number.
 [[noreturn, gnu::cold]] void fail_infinite(double number);
 

@@ -145,8 +145,8 @@ void check_showable(const Value& value) {
   if (value.is_double() && std::isnan(value.as_double())) {
     fail("D1001", "the result holds a number that is undefined, such as 0 / 0");
   }
-  if (value.is_function() && !value.has(Value::passed) && value.function().form != Function::Form::Regex &&
-      value.function().form != Function::Form::Continuation) {
+  if (value.is_function() && !value.has(Value::passed) && value.function().kind != FunctionKind::Regex &&
+      value.function().kind != FunctionKind::Continuation) {
     throw Error("X1002", "the result holds a function, which JSON cannot show").with_hint("call it, as in $f(...)");
   }
 }

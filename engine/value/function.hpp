@@ -1,4 +1,4 @@
-// What every function value has. `eval/` defines the forms and calls them.
+// What every function value has. `eval/` defines the kinds and calls them.
 #pragma once
 
 #include <cstdint>
@@ -12,19 +12,20 @@ class Arguments;
 struct Call;
 struct CallSite;
 
+enum class FunctionKind : std::uint8_t {
+  Closure,   ///< A lambda, with the variables and context that it was made in.
+  TailCall,  ///< A call that its caller has yet to make.
+  Builtin,
+  Regex,
+  Continuation,  ///< A match's `next`.
+  Partial,       ///< What `$f(?, 1)` gives.
+  Other,         ///< A composition or a host function.
+};
+
 class Function {
  public:
-  enum class Form : std::uint8_t {
-    Closure,   ///< A lambda, with the variables and context that it was made in.
-    TailCall,  ///< A call that its caller has yet to make.
-    Builtin,
-    Regex,
-    Continuation,  ///< A match's `next`.
-    Other,         ///< A transform, a partial application, a composition or a host function.
-  };
-
-  Function(Form function_form, std::size_t parameter_count)
-      : form(function_form), arity(static_cast<std::uint32_t>(parameter_count)) {}
+  Function(FunctionKind function_kind, std::size_t parameter_count)
+      : kind(function_kind), arity(static_cast<std::uint32_t>(parameter_count)) {}
   Function(const Function&) = delete;
   Function& operator=(const Function&) = delete;
   virtual ~Function() = default;
@@ -32,7 +33,7 @@ class Function {
   /// Checks the arguments and runs the function, which may take them. Call `apply` rather than this.
   virtual Value invoke(const Call& call, Arguments& arguments) const = 0;
 
-  const Form form;
+  const FunctionKind kind;
   /// How many arguments `$map` and the like pass to it.
   const std::uint32_t arity;
   /// The latest call of a counted function, which an error inside it is blamed on.
@@ -50,10 +51,11 @@ Value make_function(Fields&&... fields) {
 /// A function that outlives the evaluation.
 inline Value borrow_function(const Function& function) { return Value::pointing_to(Kind::Function, &function, 0, 0); }
 
-/// The name of an extension, as an argument, is missing, as it is in the reference. It becomes the function only
-/// where the reference would fail for want of one. Gives whether `value` is now a function.
+/// The reference has no `$uuid`, so `$exists($uuid)` is false there and must be here. Yet `$map([1], $uuid)` should
+/// work. So an extension's name, as an argument, is a missing value that points to the function, and this turns it into
+/// the function where the reference would fail for want of one. Gives whether `value` is now a function.
 inline bool reveal_extension(Value& value) {
-  if (value.is_missing() && value.has(Value::latent)) value = borrow_function(value.function());
+  if (value.is_missing() && value.has(Value::names_extension)) value = borrow_function(value.function());
   return value.is_function();
 }
 

@@ -68,10 +68,18 @@ Block& Heap::grow_block(Block& block, std::size_t bytes) {
   return grown;
 }
 
+std::uint32_t Heap::begin_generation() {
+  if (generation_ == std::numeric_limits<std::uint32_t>::max()) {
+    fail("X2003", "the evaluation has run more than a billion transforms");
+  }
+  return ++generation_;
+}
+
 void Heap::reset() noexcept {
   while (large_ != nullptr) release_large(large_ + 1);
   small_.clear();
   free_lists_.fill(nullptr);
+  shared_copies = nullptr;
   footprint_ = 0;
 }
 

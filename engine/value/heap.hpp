@@ -17,18 +17,21 @@
 
 #include "engine/value/arena.hpp"
 #include "engine/value/budget.hpp"
+#include "engine/value/optimisation.hpp"
 #include "engine/value/sanitizer.hpp"
 #include "engine/value/thread_state.hpp"
 #include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 
+class SharedCopies;
+
 /// Stands just before the bytes, items or fields of every counted value.
 struct Block {
   std::uint32_t references;
-  std::uint32_t edition;  ///< The run of a transform that made this copy and may change it, or 0.
-  std::uint32_t used;     ///< The bytes of a string or items of an array that have been written.
-  std::uint32_t units;    ///< The size of the allocation, this header included, in sixteens.
+  std::uint32_t generation;  ///< When it was made; see `Heap::begin_generation`.
+  std::uint32_t used;        ///< The bytes of a string or items of an array that have been written.
+  std::uint32_t units;       ///< The size of the allocation, this header included, in sixteens.
 
   static Block& of(const void* payload) {
     // NOLINTNEXTLINE(performance-no-int-to-ptr): by address, since a compiler cannot tell that a header is there.
@@ -46,7 +49,11 @@ class Heap {
   /// Makes a heap the current one for its own lifetime, and resets it afterwards.
   class Use {
    public:
-    explicit Use(Heap& heap) : outer_(std::exchange(thread_state.running.heap, &heap)) { heap.marks_ = 0; }
+    explicit Use(Heap& heap) : outer_(std::exchange(thread_state.running.heap, &heap)) {
+      heap.generation_ = 0;
+      heap.function_marks = 0;
+      heap.taken = {};
+    }
     ~Use() {
       if (current().footprint_ != 0) current().reset();
       thread_state.running.heap = outer_;
@@ -86,7 +93,7 @@ class Heap {
   /// A block with one reference and room for at least `bytes` after its header.
   Block& allocate_block(std::size_t bytes) {
     const std::size_t size = units(bytes) + 1;
-    return *new (allocate(size * 16)) Block{1, 0, 0, static_cast<std::uint32_t>(size)};
+    return *new (allocate(size * 16)) Block{1, generation_, 0, static_cast<std::uint32_t>(size)};
   }
   /// Enlarges a block that has one owner; it may move.
   Block& grow_block(Block& block, std::size_t bytes);
@@ -109,17 +116,20 @@ class Heap {
     if (checks_limits && size > max_sequence) fail_sequence_limit();
   }
 
-  /// A mark that tells a value from others that share its storage; see `Value::renew`. Never 0.
-  std::uint16_t next_mark() {
-    if (++marks_ % marks_in_round == 0) ++marks_;
-    return static_cast<std::uint16_t>(marks_ % marks_in_round);
-  }
-  /// How often this evaluation has run out of marks.
-  std::uint64_t mark_round() const { return marks_ / marks_in_round; }
+  /// Gives a number that every block made from now on has at least, and no earlier one has. That tells what a transform
+  /// has copied, or what an expression has built. Throws X2003 once the numbers have run out.
+  std::uint32_t begin_generation();
+  /// Half of the numbers are kept for transforms, which cannot do without.
+  bool has_spare_generations() const { return generation_ < threshold(std::size_t{1} << 31, 40); }
 
   std::size_t max_memory = unlimited;
   std::size_t max_sequence = unlimited;
-  bool updates_in_place = true;  ///< The optimisation of that name.
+  Optimisations allowed{~0U};
+  Optimisations taken;  ///< Those that have saved work at run time, for the tests.
+
+  // For `identity.cpp`.
+  std::uint64_t function_marks = 0;
+  SharedCopies* shared_copies = nullptr;
 
   /// Dead containers whose contents are still to be released, so that freeing never recurses.
   std::uintptr_t dying = 0;
@@ -130,7 +140,6 @@ class Heap {
     FreeBlock* next;
   };
   struct LargeBlock;
-  static constexpr std::size_t marks_in_round = threshold(65536, 4);
   static constexpr std::size_t largest_small = 512;
   static std::size_t units(std::size_t bytes) { return (bytes + 15) / 16; }
 
@@ -144,7 +153,7 @@ class Heap {
   Arena small_;
   LargeBlock* large_ = nullptr;
   std::size_t footprint_ = 0;
-  std::uint64_t marks_ = 0;
+  std::uint32_t generation_ = 0;
 };
 
 /// Lets a standard container draw on the current heap, so that it counts against the memory limit, and lets the time

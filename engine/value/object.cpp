@@ -10,6 +10,7 @@
 namespace jsonata::engine {
 
 Value Object::create_counted(const Shape& shape, std::size_t capacity) {
+  assert(capacity >= shape.size());
   Block& block = Heap::current().allocate_block(sizeof(Object) + capacity * sizeof(Value));
   shape.retain();
   auto* object = new (block.payload()) Object(shape);

@@ -22,10 +22,14 @@ class Object {
   static Value copy_counted(const Object& original, std::size_t more);
   /// An object in an arena, where the values start uninitialised and `shape` must be borrowed and ordered.
   static Object& create(Arena& arena, const Shape& shape) {
+    assert(!shape.is_counted() && shape.is_ordered());
     return *new (arena.allocate(sizeof(Object) + shape.size() * sizeof(Value))) Object(shape);
   }
   /// Write access to a counted object that the caller has just made, or owns alone.
-  static Object& edit(const Value& object) { return const_cast<Object&>(object.object()); }
+  static Object& edit(const Value& object) {
+    assert(object.has(Value::counted));
+    return const_cast<Object&>(object.object());
+  }
 
   std::size_t size() const { return shape_->size(); }
   const Value* find(std::string_view key) const {

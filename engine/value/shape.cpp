@@ -72,6 +72,8 @@ std::size_t Shape::find_in_index(std::string_view key) const {
 }
 
 void Shape::add(Value key) {
+  assert(!is_full() && key.is_string() && (is_counted_ || !key.has(Value::counted)));
+  assert(find(key.text()) == not_found);
   spend();
   if (const auto number = integer_key(key.text())) {
     if (has_name_ || (size_ > 0 && integer_key(keys().back().text()) > number)) is_ordered_ = false;

@@ -55,9 +55,11 @@ Value concatenate(Value left, const Value& right) {
   const std::size_t size = left.size() + right.size();
   const Value::Flags flags = left.flags() & right.flags() & text_flags;
   Heap& heap = Heap::current();
-  const bool extends = left.has(Value::counted) && heap.updates_in_place && left.block().used == left.size();
+  const bool extends =
+      left.has(Value::counted) && left.block().used == left.size() && heap.allowed.has(Optimisation::UpdatesInPlace);
   check_string_size(size);
   if (extends && size <= left.block().capacity()) {
+    heap.taken.add(Optimisation::UpdatesInPlace);
     Block& block = left.block();
     copy_bytes(static_cast<char*>(block.payload()) + left.size(), right.text());
     left.abandon();

@@ -15,6 +15,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -54,19 +55,21 @@ class Value {
   static constexpr Flags constructed = 1U << 13;     ///< Made by a constructor step: a path does not flatten it.
   static constexpr Flags whole_input = 1U << 14;     ///< The sequence that makes one item of an input array.
   static constexpr Flags tuples = 1U << 15;          ///< A sequence of a path's tuples; never collapses.
-  static constexpr Flags returning = 1U << 9;        ///< A sequence on its way out of a lambda; see `eval/calls.cpp`.
-  // Arrays and objects.
-  static constexpr Flags renews = 1U << 10;  ///< In a cache: each use would have made a new one; see `renew`.
+  static constexpr Flags returning = 1U << 16;       ///< A short sequence on its way out of a lambda, not to collapse.
   // Functions.
-  static constexpr Flags passed = 1U << 9;  ///< It was an argument of a call; see `eval/apply.hpp`.
+  static constexpr Flags passed = 1U << 17;  ///< It was an argument of a call; see `eval/calls/apply.hpp`.
   // Missing.
-  static constexpr Flags assigned = 1U << 9;  ///< In a variable's slot: bound to nothing, rather than unbound.
-  static constexpr Flags latent = 1U << 10;   ///< Points to an extension; see `reveal_extension`.
+  static constexpr Flags assigned = 1U << 18;         ///< In a variable's slot: bound to nothing, rather than unbound.
+  static constexpr Flags names_extension = 1U << 19;  ///< Points to an extension function; see `reveal_extension`.
+
+  /// The highest marks; see `identity.hpp`. A function has no size, so its mark takes those bits too.
+  static constexpr std::uint64_t last_container_mark = (std::uint64_t{1} << 12) - 1;
+  static constexpr std::uint64_t last_function_mark = (std::uint64_t{1} << 44) - 1;
 
   /// Missing.
   constexpr Value() = default;
   Value(const Value& other) : payload_(other.payload_), meta_(other.meta_) {
-    if (has(counted)) ++block().references;
+    if (has(counted)) ++live_block().references;
   }
   Value(Value&& other) noexcept : payload_(other.payload_), meta_(std::exchange(other.meta_, 0)) {}
   // These take hold of the new value first: it may be a part of the old one.
@@ -79,7 +82,7 @@ class Value {
     return *this;
   }
   [[gnu::always_inline]] ~Value() {
-    if (has(counted) && --block().references == 0) destroy(block(), kind());
+    if (has(counted) && --live_block().references == 0) destroy(block(), kind());
   }
 
   static Value null() { return {0, meta(Kind::Null)}; }
@@ -90,6 +93,7 @@ class Value {
 
   /// A value that points to existing storage. With `counted` in `flags`, it takes over one reference.
   static Value pointing_to(Kind kind, const void* storage, std::size_t size, Flags flags) {
+    assert(size >> 32 == 0 && (flags & ~flags_of(kind)) == 0);
     return {reinterpret_cast<std::uintptr_t>(storage), meta(kind) | flags | std::uint64_t{size} << 32};
   }
   static Value empty_sequence() { return {0, meta(Kind::Array) | sequence}; }
@@ -111,37 +115,68 @@ class Value {
 
   bool has(Flags flags) const { return (meta_ & flags) != 0; }
   Flags flags() const { return meta_ & all_flags; }
-  void add_flags(Flags flags) { meta_ |= flags; }
+  void add_flags(Flags flags) {
+    assert((flags & ~flags_of(kind())) == 0 && (flags & ~meta_ & counted) == 0);
+    meta_ |= flags;
+  }
   void remove_flags(Flags flags) { meta_ &= ~flags; }
 
   // Each of these is for its own kind only.
-  bool truth() const { return payload_ != 0; }
-  double as_double() const { return std::bit_cast<double>(payload_); }
+  bool truth() const {
+    assert(is_boolean());
+    return payload_ != 0;
+  }
+  double as_double() const {
+    assert(is_double());
+    return std::bit_cast<double>(payload_);
+  }
   /// A number of either kind, as the nearest double.
   double as_number() const { return is_double() ? as_double() : nearest_double(); }
   /// A string's bytes or a long integer's digits.
-  std::string_view text() const { return {static_cast<const char*>(storage()), size()}; }
-  std::span<const Value> items() const { return {static_cast<const Value*>(storage()), size()}; }
-  const Object& object() const { return *static_cast<const Object*>(storage()); }
-  const Function& function() const { return *static_cast<const Function*>(storage()); }
-  /// A string's bytes or an array's items.
-  std::size_t size() const { return meta_ >> 32; }
+  std::string_view text() const {
+    assert(is_string() || kind() == Kind::LongInteger);
+    return {static_cast<const char*>(storage()), size()};
+  }
+  std::span<const Value> items() const {
+    assert(is_array() && (!has(counted) || size() <= live_block().used));
+    return {static_cast<const Value*>(storage()), size()};
+  }
+  const Object& object() const {
+    assert(is_object());
+    return *static_cast<const Object*>(storage());
+  }
+  const Function& function() const {
+    assert(is_function() || has(names_extension));
+    return *static_cast<const Function*>(storage());
+  }
+  /// A string's bytes or an array's items; 0 for any other data.
+  std::size_t size() const {
+    assert(!is_function());
+    return meta_ >> 32;
+  }
 
   /// An array's items, or any other value as the only item. Valid while this very `Value` is.
   std::span<const Value> as_items() const { return is_array() ? items() : std::span(this, 1); }
 
   // NOLINTNEXTLINE(performance-no-int-to-ptr)
   const void* storage() const { return reinterpret_cast<const void*>(payload_); }
-  Block& block() const { return Block::of(storage()); }
+  Block& block() const {
+    assert(has(counted));
+    return Block::of(storage());
+  }
   /// Whether this is the only reference to counted storage, which may then be changed.
   bool is_unique() const { return has(counted) && block().references == 1; }
 
-  /// `in` compares containers, and `=` functions, by identity. Where the reference would make a new one and the
-  /// engine shares the old one's storage, this gives it an identity of its own.
-  void renew() { set_mark(Heap::current().next_mark()); }
-  void set_mark(std::uint16_t mark) { meta_ = (meta_ & ~mark_bits) | std::uint64_t{mark} << 16; }
-  bool is_renewed() const { return (meta_ & mark_bits) != 0; }
-  bool is_same(const Value& other) const { return payload_ == other.payload_ && (meta_ ^ other.meta_) >> 16 == 0; }
+  // For containers and functions; see `identity.hpp`.
+  bool is_same(const Value& other) const {
+    return payload_ == other.payload_ && (meta_ ^ other.meta_) >> mark_shift == 0;
+  }
+  bool is_marked() const { return (meta_ & mark_bits()) != 0; }
+  void set_mark(std::uint64_t mark) {
+    assert(has(counted) || is_function());
+    assert(mark <= mark_bits() >> mark_shift);
+    meta_ = (meta_ & ~mark_bits()) | mark << mark_shift;
+  }
 
   // The two words, for the public `Value`, which holds borrowed values only.
   std::pair<std::uint64_t, std::uint64_t> words() const { return {payload_, meta_}; }
@@ -151,8 +186,26 @@ class Value {
   void abandon() { meta_ = 0; }
 
  private:
-  static constexpr Flags all_flags = 0xFF00;
-  static constexpr std::uint64_t mark_bits = 0xFFFF0000;
+  static constexpr Flags all_flags = 0xFFF00;
+  static constexpr unsigned mark_shift = 20;
+
+  /// The flags that a kind may have.
+  static constexpr Flags flags_of(Kind kind) {
+    switch (kind) {
+      case Kind::Missing: return assigned | names_extension;
+      case Kind::String: return counted | ascii | plain;
+      case Kind::Array: return counted | sequence | keep_singleton | constructed | whole_input | tuples | returning;
+      case Kind::Function: return counted | passed;
+      case Kind::LongInteger:
+      case Kind::Object: return counted;
+      default: return 0;
+    }
+  }
+  std::uint64_t mark_bits() const { return (is_function() ? last_function_mark : last_container_mark) << mark_shift; }
+  Block& live_block() const {
+    assert(block().references > 0);
+    return block();
+  }
 
   Value(std::uint64_t payload, std::uint64_t meta) : payload_(payload), meta_(meta) {}
   static constexpr std::uint64_t meta(Kind kind) { return static_cast<std::uint64_t>(kind); }
@@ -160,7 +213,7 @@ class Value {
   static void destroy(Block& block, Kind kind) noexcept;
 
   std::uint64_t payload_ = 0;
-  std::uint64_t meta_ = 0;  ///< From the lowest bit: 8 of kind, 8 of flags, 16 of mark, 32 of size.
+  std::uint64_t meta_ = 0;  ///< From the lowest bit: 8 of kind, 12 of flags, 12 of mark, 32 of size.
 };
 
 /// Destroys the contents of something that is being freed, unless the evaluation must stop first.

@@ -2,7 +2,7 @@
 // surrogate is kept as it is.
 #pragma once
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 
 namespace jsonata::engine {
 

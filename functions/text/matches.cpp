@@ -13,7 +13,7 @@ namespace {
 class LiteralContinuation final : public Function {
  public:
   LiteralContinuation(Value pattern, Value subject, std::size_t from, std::size_t from_index)
-      : Function(Form::Other, 0),
+      : Function(FunctionKind::Other, 0),
         pattern_(std::move(pattern)),
         subject_(std::move(subject)),
         from_(from),

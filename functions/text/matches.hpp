@@ -6,8 +6,8 @@
 
 #include <cstddef>
 
-#include "engine/eval/builtin.hpp"
-#include "engine/eval/matcher.hpp"
+#include "engine/eval/calls/builtin.hpp"
+#include "engine/eval/calls/matcher.hpp"
 
 namespace jsonata::engine {
 

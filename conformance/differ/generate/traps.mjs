@@ -13,11 +13,11 @@ export const traps = {
   // $f ends only on a whole number from 0 up, and a test in front keeps it from any other.
   guarded: `
     4 (‹countdown›; [‹3, -1, 2, 1|2, 2, 0, -2, 1|-1, -1, -1, 4|1, 0, 2, 3›].($k := $; ‹$$.rows|$$.rows|$$.o.rows|$$.rows[ok]›[‹guardedTest›].id))
-    2 (‹countdown›; [2, -1, 0, 1]@$k.$$.rows‹||#$i›[‹guardedTest›].id)
+    2 (‹countdown›; ([2, -1, 0, 1])@$k.$$.rows‹||#$i›[‹guardedTest›].id)
     2 (‹countdown›; $map([1, 3, -1, 0], function($k) {$filter(rows, function($q) {‹$k >= 0 and $q.id = $f($k)|$q.id in [1, 2, 3] and $f($q.id - 1) = $k|$k >= 0 and $q.id in [2, 5] and $f($q.id - 2) = $f($k)›}).n}))
     2 [1..4].($k := $; [0, 3, -1, 1, 2, -2, 4, 1, 5][‹$ >= 0|$ > 0|$ in [0..9]|$k > 0 and $ >= 0› and (‹countdown›; $f($)) ‹=|=|in› $k])
     1 [0..3].($k := $; $$.rows[‹ok|$k > 9|k = "none"|$k = 9|id > 9› and ‹id = $count([1..$k * 900])|$length($pad("", id * 900)) = $k|id = $error("early")|$error(k) = $k|id = $k + "x"›].id)
-    2 ($g := function($rs, $k) {$rs[‹$k != -1 and ||n != -1 and ›‹f(n)|$lookup($, "f")(n)› = $k]}; $q := [0..‹2|9›].{"n": 9 - $, "f": function($n) {$n}}; $r := [0..‹3|9›].{"n": $, "f": function($n) {‹$g($q, 9 - $n).n|$count($g($q, $n))|$n›}}; [-1, -1, 1, 3, 9, 0].$g($r, $).n)`,
+    2 ($g := function($rs, $k) {$rs[‹$k != -1 and ||n != -1 and ›‹f(n)|$lookup($, "f")(n)› = $k]}; $q := [0..‹2|9›].{"n": 9 - $, "f": function($n) {$n}}; $r := [0..‹3|9›].{"n": $, "f": function($n) {‹$g($q, 9 - $n).n|$g($q, $n).n|$count($g($q, $n))|$n›}}; [‹-1|-1, -1|2›, 3, 1, 9, 0].$g($r, $).n)`,
   countdown: `
     2 $f := function($n) {$n = 0 ? 0 : 1 + $f($n - 1)}
     1 $f := function($n) {$n = 0 ? 1 : $n * $f($n - 1)}

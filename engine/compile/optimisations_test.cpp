@@ -1,0 +1,167 @@
+// For each optimisation, expressions that it must speed up and expressions that it must leave alone. Either way the
+// answer must be that of the plain evaluator.
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <initializer_list>
+#include <string>
+
+#include "api/tests/outcomes.hpp"
+#include "engine/value/threshold.hpp"
+
+namespace jsonata::testing {
+namespace {
+
+/// Twenty rows, each with a few lines.
+const Value& document() {
+  static const Value rows = jsonata::compile(R"({"o": {"a": 1}, "ids": [0..19], "rows": [0..19].{
+    "id": $, "k": "K" & $ % 5, "ok": $ % 2 = 0, "tags": [$ % 3, 7], "lines": [{"sku": $}, {"sku": $ + 1}]}})")
+                                .evaluate();
+  return rows;
+}
+
+bool is_used(std::string_view optimisation, std::string_view source) {
+  const auto names = optimisation_names();
+  const auto bit = std::find(names.begin(), names.end(), optimisation) - names.begin();
+  REQUIRE(bit < std::ssize(names));
+  const Options options{.seed = 1};
+  const auto result_with = [&](Optimisations optimisations) {
+    return result_or_code(
+        [&] { return compile(source, {}, optimisations).transform(document().to_json(), options).value_or(""); });
+  };
+  CHECK(result_with(all_optimisations) == result_with(no_optimisations));
+  const auto is_used_with = [&](Optimisations optimisations) {
+    return (optimisations_used(compile(source, {}, optimisations), document(), options) >> bit & 1) != 0;
+  };
+  CHECK_FALSE(is_used_with(~(1U << bit)));
+  return is_used_with(all_optimisations);
+}
+
+using Sources = std::initializer_list<std::string_view>;
+
+void check(std::string_view optimisation, Sources fires, Sources declines) {
+  for (const std::string_view source : fires) {
+    CAPTURE(source);
+    CHECK(is_used(optimisation, source));
+  }
+  for (const std::string_view source : declines) {
+    CAPTURE(source);
+    CHECK_FALSE(is_used(optimisation, source));
+  }
+}
+
+TEST_SUITE_BEGIN("optimisations");
+
+TEST_CASE("slots") {
+  check("slots", {"($x := 1; $x)", "$map(ids, function($id) { $id })"},
+        {R"(($x := 1; $eval("$x") + $x))", "($x := 1; rows#$i[$x := 2].$x)"});
+}
+
+TEST_CASE("fold-constants") {
+  check("fold-constants", {R"($lookup({"K0": [1], "K1": [2]}, rows[0].k))", "ids[$ in [1, 2]]", "o in [[1], [2]]"},
+        {R"({"a": o})", R"({"a": 1, "a": 2})", "[1..3]"});
+}
+
+TEST_CASE("records") {
+  check("records", {R"(rows.{"id": id})", R"(rows{"all": id})"},
+        {"rows{k: id}", R"({"a": o, "a": o})", R"(rows#$i{"all": $i})"});
+}
+
+TEST_CASE("stream-paths") { check("stream-paths", {"o.a", "$$.o.a", "**[$ = 7]"}, {"*.a", "**[$ > 7]", "rows[0]"}); }
+
+TEST_CASE("sort-by-keys") {
+  check("sort-by-keys", {"rows^(k, >id)", "rows^($lowercase(k))", "rows#$i^(>$i)"},
+        {"rows^($random())", "rows^(ok ? id : k)", R"(rows^(id, $error("never needed")))",
+         "($spin := function() { $spin() }; rows^(id, $spin()))"});
+}
+
+TEST_CASE("hoist") {
+  check(
+      "hoist",
+      {"rows.(id / $sum($$.ids))", "rows.$lookup($$.rows{k: id}, k)", "rows[id in $$.rows[ok].id]",
+       "rows.($all := $reverse($$.ids); o in $all)"},
+      {"rows.(id + 1)", "rows.(id + $random() * 2)", R"($count(ids.{"r": /a/}))", "($n := 0; $n := 1; ids.($n + 1))"});
+}
+
+TEST_CASE("remember-walks") {
+  check("remember-walks",
+        {"$map(rows, function($row, $i, $all) { $row.id / $sum($all.id) })", "rows.$max(%.ids)",
+         "ids.($id := $; $$.**[id = $id])"},
+        {"$map(rows, function($row, $i, $all) { $sum($all[k = $row.k].id) })",
+         "$map(rows, function($row, $i, $all) { $sum($all.$random()) })"});
+}
+
+TEST_CASE("uniform-predicates") {
+  check("uniform-predicates", {"($i := 2; rows[$i])", "rows[[1..3]]"},
+        {"rows[id]", "rows[$floor($random() * 3)]", "($i := 0; rows[$i := $i + 1])"});
+}
+
+TEST_CASE("joins") {
+  check("joins",
+        {"ids.($id := $; $$.rows[id = $id])", "ids.($id := $; $$.rows[ok and id = $id and id > 2])",
+         "rows.($k := $lowercase(k); $$.rows[$lowercase(k) = $k])", "ids.($id := $; $$.rows[$id in tags])",
+         "ids.($ids := [$, 3]; $$.rows[id in $ids])", "rows[id in $$.ids]", "rows@$a.rows@$b[$a.id = $b.id].$b.k",
+         "$map(ids, function($id) { $filter(rows, function($row) { $row.id = $id }) })",
+         "($half := function($n) { $floor($n / 2) }; ids.($id := $; $$.rows[$half(id) = $id]))",
+         "($f := function($n) { $n = 0 ? 0 : $f($n - 1) }; [-5..5].($k := $; $$.rows[$k >= 0 and id = $f($k)]))",
+         "($f := function($n) { $n = 0 ? 0 : $f($n - 1) }; ids.($k := $; $$.rows[id in [4, 5] and $f(id - 4) = $k]))"},
+        {"($id := 3; rows[id = $id])", "ids.($id := $; $$.rows[id = $id or ok])", "ids.($id := $; $$.rows[id > $id])",
+         "ids.($id := $; $$.rows[id = $id * $random()])", "ids.($id := $; $$.rows[$random() < 2 and id = $id])",
+         R"(ids.($id := $; $$.rows[id = $id and $eval("$id := 1")]))",
+         "($spin := function($n) { $spin($n) }; ids.($k := $; $$.rows[id = $k + 50 = true and $spin(id) = $k]))"});
+}
+
+TEST_CASE("gathering") {
+  check("gathering", {"ids.($sku := $; $$.rows.lines[sku = $sku])"},
+        {"ids.($sku := $; $$.rows.lines[sku + 1 = $sku])", "ids.($sku := $; $$.rows.lines[sku = $sku][0])"});
+}
+
+TEST_CASE("updates-in-place") {
+  check("updates-in-place",
+        {"$reduce(ids, function($all, $id) { $append($all, $id) }, [])",
+         "$reduce([1..40], function($all, $id) { [$all, $id] }, [])",
+         R"($reduce(rows, function($text, $row) { $text & $row.k }, ""))",
+         "$reduce(rows, function($all, $row) { $merge([$all, {$row.k: 1}]) }, {})",
+         "$reduce(rows, function($all, $row) { [$all, {$row.k: 1}] ~> $merge() }, {})",
+         R"($reduce(rows, function($s, $row) { {"all": $merge([$s.all, {$row.k: 1}])} }, {"all": {}}))",
+         R"($ ~> |o|{"b": 2}|)"},
+        {"$append(ids, 1)", R"(($all := {"a": o}; [$merge([$all, o]), $all]))",
+         R"(($ ~> |o|{"b": 2}|).rows[0] in rows)"});
+}
+
+TEST_CASE("projection") {
+  check("projection", {"o.a", "$count(rows)", "$map(rows, function($row) { $row.id })"},
+        {"$", "*", "$keys()", R"($eval("o"))", "$map([1], function($all)<o-n?> { $all.o })"});
+}
+
+TEST_CASE("an optimisation spends no limit that the plain evaluator stays within") {
+  const std::string json = document().to_json();
+  // Nothing gets past the first test, so the plain evaluator never evaluates what follows it.
+  for (const std::string costly : {"$deep(id)", "$count([0..id * 1000])", R"($length($pad("", id * 400000)))"}) {
+    CAPTURE(costly);
+    const std::string deep = "$deep := function($n) { $n = 0 ? 0 : 1 + $deep($n - 1) }; ";
+    const Limits limits{.max_depth = 5, .max_sequence = 100, .max_memory = 1 << 20};
+    CHECK(outcome("(" + deep + "ids.($k := $; $$.rows[k = $k and " + costly + " in [$k]]))", limits, json) ==
+          "missing");
+    CHECK(outcome("(" + deep + "ids.($k := $; $$.rows[k != $k = false and " + costly + " = $k]))", limits, json) ==
+          "missing");
+    CHECK(outcome("(" + deep + "rows^(id, " + costly + ")[0].id)", limits, json) == "0");
+  }
+}
+
+TEST_CASE("an array gets an index at its third search, if it has eight items") {
+  const auto searches = [](std::size_t count, std::size_t items) {
+    return is_used("joins", "($all := [1.." + std::to_string(items) + "]; [1.." + std::to_string(count) +
+                                "].($k := $; $all[$ = $k]))");
+  };
+  const std::size_t count = engine::threshold(3, 2);
+  const std::size_t items = engine::threshold(8, 2);
+  CHECK(searches(count, items));
+  CHECK_FALSE(searches(count - 1, items));
+  CHECK_FALSE(searches(count, items - 1));
+}
+
+TEST_SUITE_END();
+
+}  // namespace
+}  // namespace jsonata::testing

@@ -1,0 +1,54 @@
+// What passes from one step or predicate to the next.
+#pragma once
+
+#include <cstddef>
+#include <utility>
+
+#include "engine/value/array.hpp"
+#include "engine/value/budget.hpp"
+
+namespace jsonata::engine {
+
+/// An array, or a sequence of one item that has not been built. Most steps and predicates see one item.
+struct ItemList {
+  Value value;
+  bool is_item = false;
+
+  /// What a predicate makes of a value: anything but an array is one item, even missing.
+  static ItemList of(Value value) {
+    const bool is_item = !value.is_array();
+    return {std::move(value), is_item};
+  }
+  Items items() const { return is_item ? Items(&value, 1) : value.items(); }
+  bool has_tuples() const { return !is_item && value.has(Value::tuples); }
+  Value build() && { return is_item ? wrap_in_array(std::move(value), Value::sequence) : std::move(value); }
+};
+
+/// Collects a sequence. The first item costs no allocation.
+class ItemListBuilder {
+ public:
+  void add(const Value& item) {
+    spend();
+    if (++count_ == 1) {
+      first_ = item;
+      return;
+    }
+    if (count_ == 2) all_.push(std::move(first_));
+    all_.push(item);
+  }
+
+  ItemList finish(bool as_tuples = false) {
+    ItemList list = count_ == 1 ? ItemList{std::move(first_), true} : ItemList{all_.finish_sequence(), false};
+    if (!as_tuples) return list;
+    Value tuples = std::move(list).build();
+    tuples.add_flags(Value::tuples);
+    return {std::move(tuples), false};
+  }
+
+ private:
+  std::size_t count_ = 0;
+  Value first_;
+  ArrayBuilder all_;
+};
+
+}  // namespace jsonata::engine

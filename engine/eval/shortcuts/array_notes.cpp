@@ -1,0 +1,36 @@
+#include "engine/eval/shortcuts/array_notes.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+struct SiteNotes {
+  /// A borrowed array outlives the evaluation, so its address stays its own.
+  ScratchMap<const void*, ArrayNotes> borrowed;
+  /// Only the latest counted one, since the notes keep it alive.
+  ArrayNotes counted;
+};
+
+struct AllNotes final : Evaluation::Attachment {
+  ScratchMap<Site, SiteNotes> by_site;
+};
+
+}  // namespace
+
+ArrayNotes* notes_on(Evaluation& run, Site site, const Value& array) {
+  if (!is_worth_indexing(array)) return nullptr;
+  SiteNotes& all = run.attachment<AllNotes>(run.shortcut_notes).by_site[site];
+  ArrayNotes& notes = array.has(Value::counted) ? all.counted : all.borrowed[array.storage()];
+  if (notes.is_in_use()) return nullptr;
+  if (notes.array.storage() != array.storage()) {
+    notes = ArrayNotes(array);
+  } else if (notes.array.size() < array.size()) {
+    notes.array = array;
+  }
+  return &notes;
+}
+
+void forget_notes(Evaluation& run, Site site) {
+  if (run.shortcut_notes != nullptr) run.attachment<AllNotes>(run.shortcut_notes).by_site.erase(site);
+}
+
+}  // namespace jsonata::engine

@@ -1,0 +1,79 @@
+#include "engine/eval/shortcuts/streamed_paths.hpp"
+
+#include <optional>
+
+#include "engine/eval/paths/selection.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+class FieldPath final : public Node {
+ public:
+  FieldPath(const Path* path, std::vector<Value> names) : path_(path), names_(std::move(names)) {
+    const PathParts& parts = path->parts;
+    if (parts.is_absolute) start_ = parts.steps[0].node;
+    is_only_names_ = first_name() + names_.size() == parts.steps.size() && !parts.keep_singleton && !parts.keep_array &&
+                     parts.grouping == nullptr;
+  }
+
+  Value evaluate(Frame& frame, const Value& context) const override {
+    if (start_) return follow(frame, start_->evaluate(frame, context));
+    return context.is_object() ? follow(frame, context) : path_->evaluate(frame, context);
+  }
+
+  Leaf leaf() const override {
+    return is_only_names_ && names_.size() == 1 && !start_ ? Leaf{Leaf::Kind::Field, 0, names_[0]} : Leaf{};
+  }
+
+ private:
+  std::size_t first_name() const { return start_ ? 1 : 0; }
+
+  [[gnu::always_inline]] Value follow(Frame& frame, const Value& from) const {
+    const Value* value = &from;
+    auto name = names_.begin();
+    for (; name != names_.end() && value->is_object(); ++name) {
+      const Value* member = value->object().find(name->text());
+      if (member == nullptr && is_only_names_) return {};
+      if (member == nullptr || member->is_sequence()) break;
+      value = member;
+    }
+    if (is_only_names_ && name == names_.end() && !value->is_sequence()) return *value;
+    return path_->continue_from_result(frame, first_name() + static_cast<std::size_t>(name - names_.begin()), *value);
+  }
+
+  const Path* path_;
+  std::optional<Operand> start_;  ///< The variable that the path starts with, if any.
+  std::vector<Value> names_;
+  bool is_only_names_ = false;
+};
+
+class FilteredDescendants final : public CollapsingNode<FilteredDescendants> {
+ public:
+  explicit FilteredDescendants(const Node* condition) : condition_(condition) {}
+
+  Value produce(Frame& frame, const Value& context) const {
+    ArrayBuilder kept;
+    std::size_t count = 0;
+    auto consider = [&](const Value& descendant) {
+      Heap::current().check_sequence(++count);
+      if (condition_->holds(frame, descendant)) kept.push(descendant);
+    };
+    visit_descendants(context, consider);
+    return kept.finish_sequence();
+  }
+
+ private:
+  const Node* condition_;
+};
+
+}  // namespace
+
+const Node* make_field_path(NodeStore& store, const Path* path, std::vector<Value> names) {
+  return store.make<FieldPath>(path, std::move(names));
+}
+
+const Node* make_filtered_descendants(NodeStore& store, const Node* condition) {
+  return store.make<FilteredDescendants>(condition);
+}
+
+}  // namespace jsonata::engine

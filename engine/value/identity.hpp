@@ -1,0 +1,37 @@
+// Telling two values apart that hold the same things.
+//
+// `in` compares arrays and objects by identity, as JavaScript's `===` does, and `=` compares functions so. Even `=` on
+// containers shows it: `[0 / 0]` equals itself and no copy of itself. Wherever the reference makes a new value, ours
+// must therefore be a new one too, even if it could share the storage of an old one.
+//
+// A value's identity is its address, its size and its *mark*: a number that is 0 unless it has to tell the value from
+// another with the same address and size. No mark is ever given twice:
+//
+// - Each function that needs one gets the evaluation's next number.
+// - A container gets one only on a copy that was made for the purpose, and that counts the marks it has given. When
+//   they run out, there is a new copy.
+// - An array that has been extended where it lies has `extended_mark`. Its size already makes it different.
+#pragma once
+
+#include <cstdint>
+
+#include "engine/value/value.hpp"
+
+namespace jsonata::engine {
+
+inline constexpr std::uint64_t extended_mark = 1;
+
+/// The same contents and flags, as a container that is not the same as any other. Asking again for the same large one
+/// costs no further copy.
+Value as_new_container(Value container);
+
+[[noreturn, gnu::cold]] void fail_out_of_marks();
+
+/// Makes a function one that is not the same as any other.
+inline void make_function_new(Value& function) {
+  const std::uint64_t mark = ++Heap::current().function_marks;
+  if (mark > Value::last_function_mark) fail_out_of_marks();
+  function.set_mark(mark);
+}
+
+}  // namespace jsonata::engine
