@@ -4,6 +4,8 @@
 #include "api/run.hpp"
 #include "api/testing.hpp"
 #include "engine/syntax/describe.hpp"
+#include "engine/syntax/hyphens.hpp"
+#include "engine/syntax/parser.hpp"
 #include "engine/value/copy.hpp"
 #include "functions/table.hpp"
 
@@ -100,6 +102,10 @@ const std::string& Expression::source() const noexcept { return compiled_->sourc
 
 Value Expression::ast() const {
   return Value::parse(publishing_errors([&] { return engine::syntax::describe(source()); }));
+}
+
+std::string Expression::hint_for_no_result() const {
+  return publishing_errors([&] { return hint_for_hyphens(engine::syntax::parse(source())); });
 }
 
 Expression compile(std::string_view source, const CompileOptions& options) {

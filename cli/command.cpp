@@ -10,7 +10,7 @@
 #include "cli/output/colour.hpp"
 #include "cli/output/replacement.hpp"
 #include "cli/report/failures.hpp"
-#include "cli/report/hyphen_hint.hpp"
+#include "cli/report/printable.hpp"
 #include "cli/slurp.hpp"
 
 namespace jsonata::cli {
@@ -75,9 +75,8 @@ ExitStatus Command::run() {
   }
   progress_.reset();
   if (settings_.action == Settings::Action::Evaluate && !last_result_ && failures_ == 0 && talks_to_a_person()) {
-    if (const auto name = find_hyphenated_name(program_.expression().source())) {
-      print_to_standard_error("There was no result. If " + *name + " is one key, put it in back-quotes: `" + *name +
-                              "`\n");
+    if (const std::string hint = program_.expression().hint_for_no_result(); !hint.empty()) {
+      print_to_standard_error("There was no result: " + printable(hint) + "\n");
     }
   }
   return status();

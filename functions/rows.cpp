@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "engine/eval/builtin.hpp"
+#include "engine/eval/calls/builtin.hpp"
 #include "engine/json/writer.hpp"
 #include "functions/families.hpp"
 

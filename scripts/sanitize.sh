@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # ./dev sanitize, differ-sanitized and fuzz, which share one build folder: Clang's, with AddressSanitizer,
 # UndefinedBehaviorSanitizer and libFuzzer's coverage.
-: "${root:?}" "${build_packages:?}" "${test_packages:?}" "${node_packages:?}"
+: "${root:?}" "${build_packages:?}" "${test_packages:?}"
 
 instrumented=$root/build-sanitize
 
@@ -38,14 +38,6 @@ command_sanitize() {
     quietly launch "$instrumented/fuzz/$target" -runs=0 -artifact_prefix="$instrumented/" "$instrumented/seeds/$target"
     say "replayed the seeds of $target"
   done
-}
-
-# Generated expressions reach far more ways of failing than the cases or a fuzzer's mutations do.
-command_differ-sanitized() {
-  build_instrumented conformance/differ/jsonata-answer
-  need "${node_packages[@]}"
-  need_from_npm jsonata --omit=dev
-  launch node "$root/conformance/differ/main.mjs" --engine "$instrumented/conformance/differ/jsonata-answer" "$@"
 }
 
 # command_fuzz [SECONDS [TARGETS]]: stops at the first finding, whose input libFuzzer saves and names.

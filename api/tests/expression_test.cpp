@@ -19,6 +19,16 @@ void reuse_freed_memory() {
 
 }  // namespace
 
+TEST_CASE("there is a hint for a hyphenated key, which gives no result") {
+  const auto hint = [](std::string_view source) { return compile(source).hint_for_no_result(); };
+  CHECK(hint("headers.content-type") == "if content-type is one key, put it in back-quotes: `content-type`");
+  CHECK(hint("{'a': x-request-id.value, 'b': user-agent}").ends_with("`x-request-id`"));
+  CHECK(hint("charsets.utf-8").ends_with("`utf-8`"));
+  for (const char* source : {"content - type", "`content-type`", "'a-b' /* c-d */", "$a-b", "1-a", "/a-z/"}) {
+    CHECK(hint(source).empty());
+  }
+}
+
 TEST_CASE("transform maps text to text") {
   const Expression total = compile("$sum(lines.(price * quantity))");
   CHECK(total.transform(R"({"lines": [{"price": 2, "quantity": 3}]})") == "6");

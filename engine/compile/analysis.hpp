@@ -102,6 +102,7 @@ struct NodeFacts : Effects {
   // hoist_invariants
   Variable* kept = nullptr;  ///< The hidden variables of `Hoisting`.
   Variable* kept_is_new = nullptr;
+  Variable* kept_changes = nullptr;
   std::vector<Variable*> kept_needs;
 
   // remember_walks
@@ -140,7 +141,8 @@ struct Analysis {
   std::deque<Variable> variables;
   std::deque<Reference> references;
 
-  bool by_name = false;      ///< Scopes keep names; see `eval/scope.hpp`.
+  bool by_name = false;  ///< Scopes keep names; see `eval/scope.hpp`.
+  bool has_transform = false;
   bool has_globals = false;  ///< Some name may be the host's.
   bool compares_identity =
       false;                     ///< It has an `in` that may be given two equal containers, and would tell them apart.

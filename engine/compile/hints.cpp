@@ -30,12 +30,6 @@ std::size_t distance(std::string_view from, std::string_view to) {
   return rows[from.size() % 3][to.size()];
 }
 
-const Syntax* step_at_edge(const Syntax& operand, bool last) {
-  if (operand.kind != SyntaxKind::Path) return nullptr;
-  const Syntax* step = last ? operand.children.back() : operand.children[0];
-  return step->kind == SyntaxKind::Name ? step : nullptr;
-}
-
 }  // namespace
 
 std::string hint_for_callee(const Reference& reference, const Analysis& analysis) {
@@ -79,17 +73,6 @@ std::string name_as_written(const Syntax& operand) {
     text += (text.empty() ? "" : ".") + (is_simple ? step->text : name_as_written(*step));
   }
   return text;
-}
-
-std::string hint_for_hyphen(const Syntax& chain, std::size_t index) {
-  const syntax::Link& link = chain.links[index];
-  const Syntax* left = step_at_edge(*chain.children[index], true);
-  const Syntax* right = step_at_edge(*chain.children[index + 1], false);
-  if (link.op != syntax::Operator::Subtract || left == nullptr || right == nullptr ||
-      left->place.end != link.place.begin || link.place.end != right->place.begin) {
-    return "";
-  }
-  return "if that is one key, put it in back-quotes: `" + left->text + "-" + right->text + "`";
 }
 
 }  // namespace jsonata::engine

@@ -14,7 +14,4 @@ std::string hint_for_callee(const Reference& reference, const Analysis& analysis
 /// The text of a variable or a short path of simple names; otherwise nothing.
 std::string name_as_written(const Syntax& operand);
 
-/// For the link of a chain at `index`, if it is a `-` that may be meant as part of a key.
-std::string hint_for_hyphen(const Syntax& chain, std::size_t index);
-
 }  // namespace jsonata::engine

@@ -70,6 +70,7 @@ void visit(const Syntax& node, Analysis& analysis, Surroundings around) {
       };
       facts.kept = add_variable();
       if (analysis.shows_identity(facts)) facts.kept_is_new = add_variable();
+      if (analysis.has_transform && facts.kept->is_captured) facts.kept_changes = add_variable();
       find_late_variables(node, *facts.scope, analysis, facts.kept_needs);
       around.hoisted = &facts;
     }

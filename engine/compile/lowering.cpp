@@ -13,6 +13,7 @@
 #include "engine/eval/paths/selection.hpp"
 #include "engine/eval/shortcuts/in_place.hpp"
 #include "engine/eval/shortcuts/membership.hpp"
+#include "engine/syntax/hyphens.hpp"
 #include "engine/value/stack.hpp"
 #include "engine/value/threshold.hpp"
 

@@ -42,6 +42,7 @@ const Node* Lowering::keep_results(const Syntax& node, Tail tail, const Node* pl
   Hoisting hoisting{slot(facts.kept), {}, facts.exposure, analysis_.compares_identity};
   for (const Variable* needed : facts.kept_needs) hoisting.needs.push_back(slot(needed));
   if (facts.kept_is_new != nullptr) hoisting.is_new = slot(facts.kept_is_new);
+  if (facts.kept_changes != nullptr) hoisting.changes = slot(facts.kept_changes);
   return make_hoisted(store_, std::move(hoisting), {plain, facts});
 }
 

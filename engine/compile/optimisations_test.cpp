@@ -79,7 +79,8 @@ TEST_CASE("hoist") {
   check(
       "hoist",
       {"rows.(id / $sum($$.ids))", "rows.$lookup($$.rows{k: id}, k)", "rows[id in $$.rows[ok].id]",
-       "rows.($all := $reverse($$.ids); o in $all)"},
+       "rows.($all := $reverse($$.ids); o in $all)",
+       R"($ ~> |$|($ids := ids; {"shares": $map($ids, function($id) { $id / $sum($ids) })})|)"},
       {"rows.(id + 1)", "rows.(id + $random() * 2)", R"($count(ids.{"r": /a/}))", "($n := 0; $n := 1; ids.($n + 1))"});
 }
 
@@ -112,8 +113,11 @@ TEST_CASE("joins") {
 }
 
 TEST_CASE("gathering") {
-  check("gathering", {"ids.($sku := $; $$.rows.lines[sku = $sku])"},
-        {"ids.($sku := $; $$.rows.lines[sku + 1 = $sku])", "ids.($sku := $; $$.rows.lines[sku = $sku][0])"});
+  check(
+      "gathering",
+      {"ids.($sku := $; $$.rows.lines[sku = $sku])",
+       R"(($all := [1..8].{"orders": [1..500].{"lines": [{"sku": $}]}}; [1..8].($sku := $; $all.orders.lines[sku = $sku])))"},
+      {"ids.($sku := $; $$.rows.lines[sku + 1 = $sku])", "ids.($sku := $; $$.rows.lines[sku = $sku][0])"});
 }
 
 TEST_CASE("updates-in-place") {

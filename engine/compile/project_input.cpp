@@ -101,6 +101,11 @@ class Projector {
           if (part.expression != nullptr) consume(*part.expression, context);
         }
         return {};
+      case SyntaxKind::Partial:  // Its arguments come before its callee, and may bind what that reads.
+        for (const Part& part : parts_of(node)) {
+          if (!part.has_own_context) consume(*part.node, context);
+        }
+        return {};
       default:
         take_context(context_taken_by_signature(node), context);
         for (const Syntax* child : node.children)

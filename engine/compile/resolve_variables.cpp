@@ -165,6 +165,7 @@ class Resolver {
       if (node.text == "exists" && !facts.is_callee) analysis_.exists_is_value = true;
     } else if (node.kind == SyntaxKind::Transform) {
       use("clone", facts, true);
+      analysis_.has_transform = true;
     } else if (std::any_of(node.branches.begin(), node.branches.end(), tests_existence)) {
       use("exists", facts);
     } else if ((node.kind == SyntaxKind::Call || node.kind == SyntaxKind::Partial) &&

@@ -76,7 +76,10 @@ class Evaluation {
   bool records_calls = true;
   /// While a transform is under way, objects of this generation and later ones may change. Otherwise 0.
   std::uint32_t changing_generation = 0;
+  std::uint64_t changes = 0;  ///< How often a transform has changed an object.
 
+  // For `shortcuts/`.
+  std::size_t work_of_failed_trials = 0;
   std::uint64_t site_count = 0;  ///< Of all its programs so far; see `Site`.
   std::unique_ptr<Attachment> shortcut_notes;
   std::unique_ptr<Attachment> evaluated_programs;

@@ -59,7 +59,7 @@ Value append(Value left, const Value& right) {
     });
     left.abandon();
     Value extended = Value::pointing_to(Kind::Array, block.payload(), size, Value::counted);
-    extended.set_mark(extended_mark);
+    mark_as_extended(extended);
     return extended;
   }
   ArrayBuilder joined(extends ? size + size / 2 : size);

@@ -4,12 +4,11 @@
 #include <utility>
 
 #include "engine/value/error.hpp"
-#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
 
-constexpr std::int64_t work_between_checks = threshold(2048, 16);
+using budget_detail::work_between_checks;
 
 enum class Reason { None, Cancelled, OutOfTime };
 
@@ -18,7 +17,7 @@ Reason look_for_reason_to_stop() noexcept {
   const Deadline* deadline = thread_state.running.deadline;
   const std::int64_t overdue = -std::exchange(thread_state.work_until_check, work_between_checks);
   if (deadline == nullptr) return Reason::None;
-  deadline->looks_allowed -= 1 + overdue / work_between_checks;
+  deadline->looks += 1 + overdue / work_between_checks;
   Reason reason = Reason::None;
   if (deadline->cancelled != nullptr && deadline->cancelled->load(std::memory_order_relaxed)) {
     reason = Reason::Cancelled;
@@ -34,7 +33,11 @@ Reason look_for_reason_to_stop() noexcept {
 
 bool budget_detail::has_passed() noexcept {
   const Deadline* deadline = thread_state.running.deadline;
-  return (deadline != nullptr && deadline->has_passed) || look_for_reason_to_stop() != Reason::None;
+  // Past an allowance the check stays due. Otherwise a loop whose freeing met every check would never be stopped.
+  if (deadline != nullptr && (deadline->has_passed || deadline->looks > deadline->most_looks)) {
+    return deadline->has_passed;
+  }
+  return look_for_reason_to_stop() != Reason::None;
 }
 
 void check_deadline() {
@@ -44,13 +47,7 @@ void check_deadline() {
   if (reason == Reason::OutOfTime) {
     fail("D1012", "the evaluation ran past its time limit of " + std::to_string(deadline->timeout.count()) + " ms");
   }
-  if (deadline != nullptr && deadline->looks_allowed < 0) throw AllowanceSpent();
-}
-
-WorkAllowance::WorkAllowance(std::size_t work) noexcept : deadline_(*thread_state.running.deadline) {
-  const std::int64_t looks = 1 + static_cast<std::int64_t>(work) / work_between_checks;
-  withheld_ = std::max<std::int64_t>(deadline_.looks_allowed - looks, 0);
-  deadline_.looks_allowed -= withheld_;
+  if (deadline != nullptr && deadline->looks > deadline->most_looks) throw AllowanceSpent();
 }
 
 bool is_deadline_in_force() {

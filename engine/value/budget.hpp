@@ -24,18 +24,22 @@ struct Deadline {
   std::chrono::steady_clock::time_point end;
   const std::atomic<bool>* cancelled = nullptr;
   mutable bool has_passed = false;  ///< As of the latest look.
-  /// How many more looks at the clock a `WorkAllowance` lasts for.
-  mutable std::int64_t looks_allowed = std::numeric_limits<std::int64_t>::max();
+  // Work is counted in the looks at the clock that it has caused.
+  mutable std::int64_t looks = 0;
+  mutable std::int64_t most_looks = std::numeric_limits<std::int64_t>::max();  ///< Set by a `WorkAllowance`.
 };
 
 namespace budget_detail {
+inline constexpr std::int64_t work_between_checks = threshold(2048, 16);
+
 inline bool is_check_due(std::size_t work) noexcept {
   return checks_limits && (thread_state.work_until_check -= static_cast<std::int64_t>(work)) < 0;
 }
 [[gnu::cold]] bool has_passed() noexcept;
 }  // namespace budget_detail
 
-/// Throws D1012 or X2004 if the evaluation must stop.
+/// Throws D1012 or X2004 if the evaluation must stop, and `AllowanceSpent` past a `WorkAllowance`. The evaluation goes
+/// on after that last one, so whatever it keeps must be valid wherever it spends.
 [[gnu::cold]] void check_deadline();
 
 /// Whether there is a time limit or a cancellation flag.
@@ -88,15 +92,24 @@ struct AllowanceSpent {};
 /// For its own lifetime, lets the evaluation do this much more work, or up to a few thousand units beyond that.
 class WorkAllowance {
  public:
-  explicit WorkAllowance(std::size_t work) noexcept;
-  ~WorkAllowance() { deadline_.looks_allowed += withheld_; }
+  explicit WorkAllowance(std::size_t work) noexcept
+      : deadline_(*thread_state.running.deadline), outer_most_looks_(deadline_.most_looks) {
+    const std::int64_t looks = 1 + static_cast<std::int64_t>(work / budget_detail::work_between_checks);
+    deadline_.most_looks = std::min(outer_most_looks_, deadline_.looks + looks);
+  }
+  ~WorkAllowance() { deadline_.most_looks = outer_most_looks_; }
   WorkAllowance(const WorkAllowance&) = delete;
   WorkAllowance& operator=(const WorkAllowance&) = delete;
 
  private:
   const Deadline& deadline_;
-  std::int64_t withheld_;
+  std::int64_t outer_most_looks_;
 };
+
+/// About how much the running evaluation has spent so far.
+inline std::size_t work_done() {
+  return static_cast<std::size_t>(thread_state.running.deadline->looks * budget_detail::work_between_checks);
+}
 
 /// Puts a deadline in force on this thread for its own lifetime. A null one is none.
 class DeadlineScope {

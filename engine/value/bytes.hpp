@@ -15,8 +15,8 @@ Word load(const char* bytes) {
   return word;
 }
 
-// What the functions below leave long runs to. Those count towards the time limit, so anything here may throw D1012 or
-// X2004.
+// What the functions below leave long runs to. Those count towards the time limit, so anything here may throw what
+// `spend` does.
 bool same_long_bytes(const char* left, const char* right, std::size_t size);
 void copy_long_bytes(char* out, std::string_view text);
 

@@ -51,7 +51,7 @@ class Heap {
    public:
     explicit Use(Heap& heap) : outer_(std::exchange(thread_state.running.heap, &heap)) {
       heap.generation_ = 0;
-      heap.function_marks = 0;
+      heap.marks_given = 0;
       heap.taken = {};
     }
     ~Use() {
@@ -120,15 +120,15 @@ class Heap {
   /// has copied, or what an expression has built. Throws X2003 once the numbers have run out.
   std::uint32_t begin_generation();
   /// Half of the numbers are kept for transforms, which cannot do without.
-  bool has_spare_generations() const { return generation_ < threshold(std::size_t{1} << 31, 40); }
+  bool has_spare_generations() const { return generation_ < threshold(std::size_t{1} << 31, 100); }
 
   std::size_t max_memory = unlimited;
   std::size_t max_sequence = unlimited;
   Optimisations allowed{~0U};
   Optimisations taken;  ///< Those that have saved work at run time, for the tests.
 
-  // For `identity.cpp`.
-  std::uint64_t function_marks = 0;
+  // For `identity.hpp`.
+  std::uint64_t marks_given = 0;
   SharedCopies* shared_copies = nullptr;
 
   /// Dead containers whose contents are still to be released, so that freeing never recurses.

@@ -38,6 +38,7 @@ class SharedCopies {
     ++copy.block().references;
     Value result =
         Value::pointing_to(copy.kind(), copy.storage(), container.size(), container.flags() | Value::counted);
+    ++Heap::current().marks_given;
     result.set_mark(++entry->mark);
     return result;
   }
@@ -60,10 +61,12 @@ class SharedCopies {
 
   /// Also lets go of whatever nothing else holds.
   Entry& make_room() {
+    Entry* empty = nullptr;
     for (Entry& entry : entries_) {
       if (entry.original.is_unique() && entry.copy.is_unique()) entry = {};
+      if (entry.copy.is_missing()) empty = &entry;
     }
-    return entries_[replaced_++ % entries_.size()];
+    return empty != nullptr ? *empty : entries_[replaced_++ % entries_.size()];
   }
 
   std::array<Entry, most_copies> entries_;
@@ -80,6 +83,6 @@ Value as_new_container(Value container) {
   return heap.shared_copies->marked(container);
 }
 
-void fail_out_of_marks() { fail("X2003", "the evaluation has passed on more than 17 trillion functions"); }
+void fail_out_of_marks() { fail("X2003", "the evaluation has made more than 17 trillion values"); }
 
 }  // namespace jsonata::engine

@@ -7,7 +7,7 @@
 // A value's identity is its address, its size and its *mark*: a number that is 0 unless it has to tell the value from
 // another with the same address and size. No mark is ever given twice:
 //
-// - Each function that needs one gets the evaluation's next number.
+// - A function gets the count of all the marks that the evaluation has given.
 // - A container gets one only on a copy that was made for the purpose, and that counts the marks it has given. When
 //   they run out, there is a new copy.
 // - An array that has been extended where it lies has `extended_mark`. Its size already makes it different.
@@ -25,11 +25,17 @@ inline constexpr std::uint64_t extended_mark = 1;
 /// costs no further copy.
 Value as_new_container(Value container);
 
+/// For an array that has just been extended where it lies.
+inline void mark_as_extended(Value& array) {
+  ++Heap::current().marks_given;
+  array.set_mark(extended_mark);
+}
+
 [[noreturn, gnu::cold]] void fail_out_of_marks();
 
 /// Makes a function one that is not the same as any other.
 inline void make_function_new(Value& function) {
-  const std::uint64_t mark = ++Heap::current().function_marks;
+  const std::uint64_t mark = ++Heap::current().marks_given;
   if (mark > Value::last_function_mark) fail_out_of_marks();
   function.set_mark(mark);
 }

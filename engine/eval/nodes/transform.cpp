@@ -92,6 +92,7 @@ class TransformBody final : public Node {
       fail_at({"T2011", "a transform's update must be an object, but is " + describe(changes)}, parts_.update_place,
               parts_.place);
     }
+    ++frame.run.changes;
     if (match.is_object()) return Object::edit(match).set_all(changes.object());
     if (!match.is_array() && changes.object().size() > 0) {
       throw Error("X1002", "a transform can only update objects, but its location gives " + describe(match))
@@ -108,6 +109,7 @@ class TransformBody final : public Node {
               parts_.deletions_place, parts_.place);
     }
     if (!match.is_object()) return;
+    ++frame.run.changes;
     bool is_changed = false;
     for (const Value& name : all) {
       spend();

@@ -56,9 +56,9 @@ class ArrayNotes {
   Value gathered{};         ///< For gathering: what some names select from the array.
 
  private:
-  /// Building an index costs about as much as this many plain searches.
+  /// An index costs about as much as this many plain searches, so it is not tried before there have been as many.
   static constexpr std::size_t first_trial = threshold(2, 1);
-  /// For each plain search so far.
+  /// A trial is allowed this much for each item that the plain searches so far have passed over.
   static constexpr std::size_t work_for_each_item = threshold(16, 32);
 
   ArrayIndex index_{};

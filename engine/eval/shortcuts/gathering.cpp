@@ -26,7 +26,7 @@ class GatheringPath final : public Node {
       }
       const bool was_noted = !input.is_item && is_worth_indexing(input.value);
       input = path_->apply_step(frame, index, input);
-      // A place keeps notes on one counted array, and what follows this one is new each time.
+      // Later steps get a new array at every search, and notes on one of those would push out the notes on this one.
       if (was_noted) return path_->continue_from(frame, index + 1, std::move(input));
     }
     return path_->continue_from(frame, index, std::move(input));

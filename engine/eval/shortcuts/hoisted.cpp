@@ -4,21 +4,29 @@
 
 #include "engine/value/identity.hpp"
 #include "engine/value/stack.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
+
+/// Looking through a longer array that the evaluation did not build could cost more than keeping the result saves.
+constexpr std::size_t most_older_parts = threshold(64, 3);
 
 /// Sorts the containers and functions of a result into those that its evaluation made, and those that were there
 /// before.
 class Novelty {
  public:
-  explicit Novelty(std::uint32_t generation) : generation_(generation) {}
+  /// Make it before the evaluation.
+  explicit Novelty(std::uint32_t generation) : generation_(generation), earlier_marks_(Heap::current().marks_given) {}
 
   bool is_new(const Value& value) const {
     return value.kind() >= Kind::Array && value.has(Value::counted) && value.block().generation >= generation_;
   }
-  /// A marked value on older storage may be either.
-  bool is_old(const Value& value) const { return value.kind() < Kind::Array || !(is_new(value) || value.is_marked()); }
+  /// A mark makes a new value of older storage. So a marked value is surely old only if the evaluation gave no mark.
+  bool is_old(const Value& value) const {
+    return value.kind() < Kind::Array ||
+           (!is_new(value) && (!value.is_marked() || Heap::current().marks_given == earlier_marks_));
+  }
 
   bool has_only_old_parts(const Value& container) const {
     const Items parts = parts_of(container);
@@ -31,6 +39,7 @@ class Novelty {
     if (is_old(value)) return true;
     if (value.is_function() || is_too_deep(depth)) return false;
     const Items parts = parts_of(value);
+    if (!is_new(value) && parts.size() > most_older_parts) return false;
     if (!value.is_unique()) {
       std::size_t& checked = checked_parts_[value.storage()];
       if (checked >= parts.size()) return true;
@@ -46,6 +55,7 @@ class Novelty {
   }
 
   std::uint32_t generation_;
+  std::uint64_t earlier_marks_;
   ScratchMap<const void*, std::size_t> checked_parts_;  ///< Sharing can be exponential.
 };
 
@@ -55,7 +65,7 @@ class Hoisted final : public Node {
 
   Value evaluate(Frame& frame, const Value& context) const override {
     const Value& kept = hoisting_.kept.in(frame);
-    if (!kept.is_assigned()) return evaluate_and_keep(frame, context);
+    if (!kept.is_assigned() || is_outdated(frame)) return evaluate_and_keep(frame, context);
     Heap::current().taken.add(Optimisation::Hoist);
     return hoisting_.is_new && hoisting_.is_new->in(frame).truth() ? as_new_container(kept) : kept;
   }
@@ -70,16 +80,24 @@ class Hoisted final : public Node {
     const bool may_be_compared = hoisting_.exposure != Exposure::Nothing && result.kind() >= Kind::Array;
     if (may_be_compared && !(can_tell_new && may_stand_for_another(result, novelty))) return result;
     if (hoisting_.is_new) hoisting_.is_new->in(frame) = Value::boolean(novelty.is_new(result));
+    if (hoisting_.changes)
+      hoisting_.changes->in(frame) = may_be_outdated(frame) ? Value::count(frame.run.changes) : Value();
     hoisting_.kept.in(frame) = as_assigned(result);
     return result;
   }
 
+  /// A closure that is made within a transform may be called again once that has changed the objects in its scope.
+  bool may_be_outdated(Frame& frame) const {
+    return frame.run.is_transforming() &&
+           hoisting_.kept.scope_in(frame).block().generation >= frame.run.changing_generation;
+  }
+  bool is_outdated(Frame& frame) const {
+    if (!hoisting_.changes) return false;
+    const Value& changes = hoisting_.changes->in(frame);
+    return changes.is_double() && changes.as_double() != static_cast<double>(frame.run.changes);
+  }
+
   bool has_settled_inputs(Frame& frame) const {
-    // A closure that is made within a transform may be called again once that has changed the objects in its scope.
-    if (frame.run.is_transforming() && hoisting_.kept.hops != Slot::in_frame &&
-        hoisting_.kept.scope_in(frame).block().generation >= frame.run.changing_generation) {
-      return false;
-    }
     return std::all_of(hoisting_.needs.begin(), hoisting_.needs.end(),
                        [&](const Slot& slot) { return slot.in(frame).is_assigned(); });
   }
@@ -88,7 +106,7 @@ class Hoisted final : public Node {
     if (novelty.is_old(result)) return true;
     if (result.is_function() || result.has(Value::tuples)) return false;  // A path changes its tuples.
     if (!hoisting_.compares_identity) return novelty.equals_a_second(result);
-    return (novelty.is_new(result) || hoisting_.exposure == Exposure::Parts) && novelty.has_only_old_parts(result);
+    return novelty.is_new(result) && novelty.has_only_old_parts(result);
   }
 
   Hoisting hoisting_;

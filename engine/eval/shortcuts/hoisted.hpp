@@ -31,6 +31,9 @@ struct Hoisting {
   bool compares_identity = false;  ///< The expression has an `in` that may be given containers.
   /// With that, and the whole exposed: says whether the kept result is a container that each use would have made anew.
   std::optional<Slot> is_new{};
+  /// If `kept` is on the heap and the expression has a transform: the count of changes for which it holds, if only for
+  /// one.
+  std::optional<Slot> changes{};
 };
 
 const Node* make_hoisted(NodeStore& store, Hoisting hoisting, Movable invariant);

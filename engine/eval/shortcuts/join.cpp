@@ -24,21 +24,20 @@ std::optional<Value> follow_names(const Evaluation& run, const Value& item, Item
   return *key;
 }
 
-/// Puts the inputs' present values in the notes, and starts those afresh unless every one is as it was.
+/// Starts the notes afresh, with the inputs' present values, unless every one is as it was.
 void note_inputs(Frame& frame, std::span<const Node* const> inputs, ArrayNotes& notes) {
-  if (inputs.empty()) return;
-  bool are_same = notes.inputs.size() == inputs.size();
-  notes.inputs.resize(inputs.size());
-  for (std::size_t index = 0; index < inputs.size(); ++index) {
-    const Value input = inputs[index]->evaluate(frame, {});
-    if (!is_free_to_hold(input)) {
-      notes.inputs.clear();
-      return notes.start_afresh();
-    }
-    const Value earlier = std::exchange(notes.inputs[index], input);
-    are_same = are_same && (input.is_string() ? identical(input, earlier) : input.words() == earlier.words());
+  const auto is_as_it_was = [&](const Node* variable, const Value& earlier) {
+    const Value input = variable->evaluate(frame, {});
+    return input.is_string() ? identical(input, earlier) : input.words() == earlier.words();
+  };
+  if (std::equal(inputs.begin(), inputs.end(), notes.inputs.begin(), notes.inputs.end(), is_as_it_was)) return;
+  notes.start_afresh();
+  notes.inputs.clear();
+  for (const Node* variable : inputs) {
+    Value input = variable->evaluate(frame, {});
+    if (!is_free_to_hold(input)) return;  // The next search then starts afresh too.
+    notes.inputs.push_back(std::move(input));
   }
-  if (!are_same) notes.start_afresh();
 }
 
 class JoinedStage final : public Stage {

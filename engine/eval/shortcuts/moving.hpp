@@ -9,11 +9,14 @@
 // front of it is passed over. None of that may show. So it runs only `on_trial`, which bounds its work and hides its
 // errors. After a failed trial the shortcut does what the plain evaluator does.
 //
-// A shortcut holds each part that it moves as a `Movable`, which enforces both halves. Two things may still differ from
-// the plain evaluator. A shortcut may stay within a limit that the plain evaluator reaches. And when an error leaves a
-// function that is called from several places, its position may be that of another of those calls.
+// A shortcut holds each part that it moves as a `Movable`, which enforces both halves.
+//
+// Three things may still differ from the plain evaluator. A shortcut may stay within a limit that the plain evaluator
+// reaches. What it keeps, such as an index, counts towards the memory limit. And when an error leaves a function that
+// is called from several places, its position may be that of another of those calls.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -56,19 +59,25 @@ class Trial {
   Evaluation& run_;
 };
 
-/// What `action(trial)` gives, or nothing if it fails or needs more than about `work`, in the units of `spend`. Make
-/// that a small multiple of what the plain evaluator is sure to spend, so that failed trials cost only a constant
-/// factor.
+/// What `action(trial)` gives, or nothing if it fails or takes too long.
+///
+/// It is allowed `work`, in the units of `spend`, and never less than a few thousand. Make that a small multiple of
+/// what the plain evaluator is sure to spend on the same job. It may also draw on a share of all the work that the
+/// evaluation has done, since what a key or a search costs is not known beforehand. Failed trials use that share up, so
+/// together they add at most half to the evaluation's time.
 template <typename Action>
 auto on_trial(Evaluation& run, std::size_t work, Action action)
     -> std::optional<decltype(action(std::declval<const Trial&>()))> {
   const Trial trial(run);
+  const std::size_t began = work_done();
   try {
-    const WorkAllowance allowance(work);
-    return trial.unless_failing([&] { return action(trial); });
+    const WorkAllowance allowance(work + (began - std::min(began, 3 * run.work_of_failed_trials)) / 2);
+    if (auto result = trial.unless_failing([&] { return action(trial); })) return result;
   } catch (const AllowanceSpent&) {
-    return {};
+    // The same as any other failure.
   }
+  run.work_of_failed_trials += work_done() - began;
+  return {};
 }
 
 class Movable {
@@ -92,9 +101,8 @@ class Movable {
   Operand operand_;
 };
 
-/// Whether a shortcut can keep a reference to a value for free. One to an object that the evaluation has built would
-/// stop
-/// `$merge` from extending that in place.
+/// Whether a shortcut can keep a reference to a value at no cost. `$merge` cannot extend a counted object in place
+/// while anything else holds it.
 inline bool is_free_to_hold(const Value& value) { return !value.is_object() || !value.has(Value::counted); }
 
 }  // namespace jsonata::engine

@@ -21,7 +21,8 @@ class Remembered final : public Node {
       return latest_result;
     }
     Value result = walk_.evaluate_in_turn(frame, context);
-    if (!result.is_function()) {  // A tail call that is still to be made.
+    // A function here is a tail call that is still to be made, not the answer.
+    if (!result.is_function()) {
       latest_source = std::move(source);
       latest_result = result;
     }

@@ -62,6 +62,9 @@ class JSONATA_API Expression {
   const std::string& source() const noexcept;
   /// The syntax tree, in the shape of the reference's `ast()`. Throws X2002 if that is nested past the limit.
   Value ast() const;
+  /// What to tell someone who expected a result and got none, in the style of `Error::hint`; or empty. It points out a
+  /// key such as `content-type` that was written without back-quotes, and so reads as a subtraction.
+  std::string hint_for_no_result() const;
 
  private:
   friend struct Bridge;
