@@ -25,7 +25,7 @@ static_link_flags = run_command(find_program('pkg-config', 'pkgconf'), '--static
   check: true,
 ).stdout().split()
 uses_libcxx = compiler.get_define('_LIBCPP_VERSION', prefix: '#include <version>') != ''
-static_link_flags += (links_simdjson ? ['-lsimdjson'] : []) + (dl.found() ? ['-ldl'] : [])
+static_link_flags += (simdjson.found() ? ['-lsimdjson'] : []) + (dl.found() ? ['-ldl'] : [])
 static_link_flags += [uses_libcxx ? '-lc++' : '-lstdc++', '-lm', '-pthread']
 
 # As one string, since Meson would drop a flag that comes twice, such as --push-state.

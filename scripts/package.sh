@@ -60,7 +60,7 @@ Architecture: $architecture
 Maintainer: ${DEBFULLNAME:-The jsonata-cpp authors} <${DEBEMAIL:-root@localhost}>
 Installed-Size: $(du -sk "$stage/usr" | cut -f1)
 Depends: $depends, $(simdjson_package), tzdata
-Suggests: libabsl-dev, libicu-dev, libmd-dev, libre2-dev, rapidjson-dev
+Suggests: libabsl-dev, libicu-dev, libmd-dev, libre2-dev, libsimdjson-dev, rapidjson-dev
 Section: utils
 Priority: optional
 Description: JSONata query and transformation engine

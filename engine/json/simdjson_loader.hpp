@@ -15,6 +15,15 @@
 #include <cstddef>
 #include <memory>
 
+#ifdef SIMDJSON_SONAME
+// In some versions, and without optimisation, the header alone emits functions that refer to these. We call none of
+// them. The build still offers the library to the linker, which takes it only if there is some other such reference.
+asm(".weak _ZN8simdjson8internal10from_charsEPKc\n"
+    ".weak _ZN8simdjson8internal10from_charsEPKcS2_\n"
+    ".weak _ZN8simdjson8internal8to_charsEPcPKcd\n"
+    ".weak _ZN8simdjson8internal11error_codesE");
+#endif
+
 namespace jsonata::engine {
 
 using SimdjsonParser = simdjson::internal::dom_parser_implementation;
