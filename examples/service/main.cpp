@@ -66,6 +66,17 @@ void answer(const Mappings& mappings, const httplib::Request& request, httplib::
   }
 }
 
+// HTTP has ranges only for GET, but the server would cut any answer to them. Its request is not really constant.
+void ignore_ranges(const httplib::Request& request) { const_cast<httplib::Request&>(request).ranges.clear(); }
+
+// The server refuses some requests itself, and gives those answers no body.
+void explain_refusal(const httplib::Request& request, httplib::Response& response) {
+  if (!response.body.empty()) return;
+  ignore_ranges(request);
+  if (response.status == 413) return refuse(response, 413, "too_large", "the body is too large");
+  refuse(response, response.status, "refused", "the server could not process the request");
+}
+
 void serve(const Mappings& mappings, const std::string& host, int port) {
   using Routing = httplib::Server::HandlerResponse;
   httplib::Server server;
@@ -77,9 +88,9 @@ void serve(const Mappings& mappings, const std::string& host, int port) {
     const int yes = 1;
     setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
   });
+  server.set_error_handler(httplib::Server::Handler(explain_refusal));
   server.set_pre_routing_handler([](const httplib::Request& request, httplib::Response& response) {
-    // HTTP has ranges only for GET, but the server would cut any answer to them. Its request is not really constant.
-    const_cast<httplib::Request&>(request).ranges.clear();
+    ignore_ranges(request);
     if (request.method == "POST") return Routing::Unhandled;
     response.set_header("Allow", "POST");
     refuse(response, 405, "not_post", "use POST");

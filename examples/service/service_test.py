@@ -88,6 +88,7 @@ class Service(unittest.TestCase):
         self.assertEqual(self.refusal("/name", None, method="GET"), (405, "not_post"))
         self.assertEqual(self.refusal("/name", "{"), (400, "X2001"))
         self.assertEqual(self.refusal("/name", b'["\xff"]'), (400, "X2001"))
+        self.assertEqual(self.refusal("/name", "{}", headers={"Range": "bytes=0-1,9-2"}), (416, "refused"))
         form = {"Content-Type": "multipart/form-data; boundary=x"}
         self.assertEqual(self.refusal("/name", "", headers=form), (415, "not_json"))
         status, body = self.post("/total", '{"lines": {"price": "2", "quantity": 1}}')
