@@ -26,7 +26,8 @@ async function outcomesOf(cases) {
   const answers = await Promise.all(engines.map((engine) => engine.outcomes(cases)));
   return cases.map((_, index) => {
     const all = answers.map((outcomes) => outcomes[index]);
-    if (new Set(all).size === 1) return all[0];
+    // Where a runaway is stopped depends on how quickly it goes.
+    if (new Set(all).size === 1 || all.every((outcome) => /^error (D1012|X2003)/.test(outcome))) return all[0];
     return all.map((outcome, which) => `${programs[which]}\t${outcome.replaceAll('\t', '; ')}`).join('\t');
   });
 }

@@ -83,6 +83,10 @@ Value as_new_container(Value container) {
   return heap.shared_copies->marked(container);
 }
 
-void fail_out_of_marks() { fail("X2003", "the evaluation has made more than 17 trillion values"); }
+void make_function_new(Value& function) {
+  const std::uint64_t mark = ++Heap::current().marks_given;
+  if (mark > Value::last_function_mark) fail("X2003", "the evaluation has made more than 17 trillion values");
+  function.set_mark(mark);
+}
 
 }  // namespace jsonata::engine

@@ -31,13 +31,7 @@ inline void mark_as_extended(Value& array) {
   array.set_mark(extended_mark);
 }
 
-[[noreturn, gnu::cold]] void fail_out_of_marks();
-
 /// Makes a function one that is not the same as any other.
-inline void make_function_new(Value& function) {
-  const std::uint64_t mark = ++Heap::current().marks_given;
-  if (mark > Value::last_function_mark) fail_out_of_marks();
-  function.set_mark(mark);
-}
+void make_function_new(Value& function);
 
 }  // namespace jsonata::engine

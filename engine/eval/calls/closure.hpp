@@ -65,7 +65,9 @@ inline const Closure& as_closure(const Value& value) { return static_cast<const 
 const Node* make_lambda(NodeStore& store, Lambda lambda);
 
 /// Whether a lambda's result must go through `finish_call` before anyone sees it.
-inline bool is_unfinished(const Value& result) { return result.has(Value::returning) || is_tail_call(result); }
+inline bool is_unfinished(const Value& result) {
+  return result.kind() >= Kind::Array && (is_tail_call(result) || result.has(Value::returning));
+}
 
 /// Makes the tail calls that `result` leads to.
 void finish_call(Value& result, const Call& call);

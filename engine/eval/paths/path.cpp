@@ -63,7 +63,13 @@ class StepResults {
   ArrayBuilder all_;
 };
 
-ItemList map_step(Frame& frame, const Step& step, Items items, bool is_last) {
+[[gnu::always_inline]] inline ItemList map_step(Frame& frame, const Step& step, Items items, bool is_last) {
+  if (items.size() == 1) {
+    spend();
+    Value result = step.node->evaluate(frame, items[0]);
+    if (result.is_missing() && step.stages.empty()) return {Value::empty_sequence()};
+    return flatten_sole_result(apply_stages(frame, step.stages, ItemList::of(std::move(result))), is_last);
+  }
   StepResults results(step.stages.empty() ? std::min<std::size_t>(items.size(), 1 << 16) : 2);
   for (const Value& item : items) {
     spend();

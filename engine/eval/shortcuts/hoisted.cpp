@@ -41,7 +41,8 @@ class Novelty {
     const Items parts = parts_of(value);
     if (!is_new(value) && parts.size() > most_older_parts) return false;
     if (!value.is_unique()) {
-      std::size_t& checked = checked_parts_[value.storage()];
+      if (!checked_parts_) checked_parts_.emplace();
+      std::size_t& checked = (*checked_parts_)[value.storage()];
       if (checked >= parts.size()) return true;
       checked = parts.size();
     }
@@ -56,7 +57,7 @@ class Novelty {
 
   std::uint32_t generation_;
   std::uint64_t earlier_marks_;
-  ScratchMap<const void*, std::size_t> checked_parts_;  ///< Sharing can be exponential.
+  std::optional<ScratchMap<const void*, std::size_t>> checked_parts_;  ///< Sharing can be exponential.
 };
 
 class Hoisted final : public Node {
@@ -80,8 +81,9 @@ class Hoisted final : public Node {
     const bool may_be_compared = hoisting_.exposure != Exposure::Nothing && result.kind() >= Kind::Array;
     if (may_be_compared && !(can_tell_new && may_stand_for_another(result, novelty))) return result;
     if (hoisting_.is_new) hoisting_.is_new->in(frame) = Value::boolean(novelty.is_new(result));
-    if (hoisting_.changes)
+    if (hoisting_.changes) {
       hoisting_.changes->in(frame) = may_be_outdated(frame) ? Value::count(frame.run.changes) : Value();
+    }
     hoisting_.kept.in(frame) = as_assigned(result);
     return result;
   }

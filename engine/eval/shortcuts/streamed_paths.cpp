@@ -18,7 +18,7 @@ class FieldPath final : public Node {
 
   Value evaluate(Frame& frame, const Value& context) const override {
     if (start_) return follow(frame, start_->evaluate(frame, context));
-    return context.is_object() ? follow(frame, context) : path_->evaluate(frame, context);
+    return context.is_array() ? path_->evaluate(frame, context) : follow(frame, context);
   }
 
   Leaf leaf() const override {
@@ -38,7 +38,9 @@ class FieldPath final : public Node {
       value = member;
     }
     if (is_only_names_ && name == names_.end() && !value->is_sequence()) return *value;
-    return path_->continue_from_result(frame, first_name() + static_cast<std::size_t>(name - names_.begin()), *value);
+    if (is_only_names_ && !value->is_container()) return {};
+    const std::size_t index = first_name() + static_cast<std::size_t>(name - names_.begin());
+    return index == 0 ? path_->evaluate(frame, *value) : path_->continue_from_result(frame, index, *value);
   }
 
   const Path* path_;
