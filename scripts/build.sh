@@ -36,6 +36,6 @@ build() {
   local ninja=(ninja -C "$root/$1" "${@:2}")
   [[ $("${ninja[@]}" -n 2>&1) != *"no work to do"* ]] || return 0
   say "building $2${3:+ and more} in $1/"
-  ninja+=(-j "${JOBS:-$(nproc)}")
+  ninja+=(-j "${JOBS:-$(nproc)}" -k 0)
   if [[ -t 2 ]]; then "${ninja[@]}" >&2; else quietly "${ninja[@]}"; fi
 }

@@ -31,7 +31,7 @@ TEST_CASE("the library works in the destructor of a pthread key or of a thread-l
   CHECK(answers == Answers(4));
 }
 
-// libc++ cannot unwind a thread that glibc ends, in any C++ program.
+// With libc++, a thread that is ending cannot pass through `catch (...)`, even if that throws again.
 #ifdef __GLIBCXX__
 
 struct Call {
