@@ -59,8 +59,12 @@ Report describe_missing_items(const std::string& path, const Stream::ItemSearch&
   } else if (search.names_found > 0) {
     report.message += "; there are no keys where " + quoted(search.missing_name) + " should be";
   }
-  if (search.names_found == 0 && path != "$")
-    report.hints.emplace_back("if the input is itself the array, use --items '$'");
+  if (path == "$") {
+    report.message += ", as it is empty";
+  } else if (search.names_found == 0) {
+    report.hints.emplace_back(keys.empty() ? "it is empty or has no keys; if it is itself the array, use --items '$'"
+                                           : "if the input is itself the array, use --items '$'");
+  }
   return report;
 }
 
