@@ -96,7 +96,7 @@ Reading read(std::string_view text, const ReadSettings& settings) {
   return {std::string(written.view()), reader.offset()};
 }
 
-TEST_CASE("the two readers agree, on valid and damaged text, with and without a projection") {
+TEST_CASE("the readers agree, on valid and damaged text, with and without a projection") {
   Projection projection;
   projection.add("a").add("b").is_whole = true;
   projection.add("7").is_whole = true;
@@ -112,7 +112,65 @@ TEST_CASE("the two readers agree, on valid and damaged text, with and without a 
     RC_ASSERT(error_in(projected) == error_in(whole));
     RC_ASSERT(read(text, {}).transcript == whole);
     RC_ASSERT(read(text, {.projection = &projection}).transcript == projected);
+    RC_ASSERT(read(text, {.use_layouts = true}).transcript == whole);
+    RC_ASSERT(read(text, {.use_layouts = true, .projection = &projection}).transcript == projected);
   });
+}
+
+/// A record reader gives up at the first fault, so each damaged record gets a reader that has just seen a good one.
+TEST_CASE("a record with any one byte changed, dropped or cut off is read as the scalar tokens read it") {
+  Projection projection;
+  projection.add("a").add("b").is_whole = true;
+  projection.add("é").is_whole = true;
+  const std::string padding(scan_size, ' ');
+  for (
+      const std::string record :
+      {R"({"x":-10.5,"a":[{"b":0,"c":"é\n\u00e9"},{"b":"한"},{}],"é":[true,false,null,[]],"y":{"":12345678901234567}})",
+       R"({ "a" : { "b" : [ 1.25 , "" ] , "a rather long key" : 1e2 } , "é" : 0 , "7" : null , "é" : -0.1234567890123456 })"}) {
+    std::vector<std::string> changed;
+    for (std::size_t at = 0; at < record.size(); ++at) {
+      changed.push_back(record.substr(0, at));
+      for (const char* text :
+           {"", "0", "-", ".", "e", "\"", "\\", ",", ":", "]", "}", "{", " ", "\n", "\x7F", "\xA0", "\xED", "/**/"}) {
+        changed.push_back(std::string(record).replace(at, 1, text) + padding);
+      }
+    }
+    for (std::size_t index = 0; index < changed.size(); ++index) {
+      const std::string text = record + changed[index];
+      CAPTURE(text);
+      for (const Projection* wanted : {&projection, static_cast<Projection*>(nullptr)}) {
+        ReadSettings settings{
+            .may_go_on = index % 2 == 0, .is_lenient = index % 3 == 0, .use_vectors = false, .projection = wanted};
+        const Reading expected = read(text, settings);
+        settings.use_layouts = true;
+        const Reading actual = read(text, settings);
+        REQUIRE(actual.transcript == expected.transcript);
+        REQUIRE(actual.offset == expected.offset);
+      }
+    }
+  }
+}
+
+TEST_CASE("a record reader keeps to records, and rests from keys that keep changing") {
+  const auto rests_after = [](const auto& record_for) {
+    Arena arena;
+    TreeBuilder builder;
+    RecordReader reader(builder);
+    try {
+      for (int count = 0; count < 3000; ++count) {
+        const std::string text = record_for(std::to_string(count)) + std::string(scan_size, ' ');
+        builder.begin(arena, arena);
+        reader.read({text.data(), text.data() + text.size()}, text.data(), nullptr, true, 0);
+      }
+    } catch (const Declined&) {
+      CHECK(reader.is_resting());
+    }
+    return reader.is_resting();
+  };
+  CHECK_FALSE(rests_after(
+      [](const std::string& id) { return R"({"id": )" + id + R"(, "city": "Zürich", "tags": [{"a": null}]})"; }));
+  CHECK(rests_after([](const std::string& id) { return R"({"u)" + id + R"(": 1})"; }));
+  CHECK(rests_after([](const std::string& id) { return R"({"a": "日本語の長い文章がここにあります)" + id + R"("})"; }));
 }
 
 TEST_CASE("a very long string is read whole, wherever its parts end") {

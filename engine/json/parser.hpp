@@ -4,17 +4,18 @@
 // builder asks for copies. What a projection leaves out is checked as strictly as the rest, but not built.
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <cstdint>
 #include <string_view>
 
+#include "engine/json/numbers.hpp"
 #include "engine/json/projection.hpp"
+#include "engine/json/record_reader.hpp"
 #include "engine/json/scan.hpp"
 #include "engine/json/tokens.hpp"
 #include "engine/json/tree_builder.hpp"
 #include "engine/value/characters.hpp"
 #include "engine/value/error.hpp"
-#include "engine/value/number.hpp"
 #include "engine/value/stack.hpp"
 #include "engine/value/string.hpp"
 
@@ -23,12 +24,15 @@ namespace jsonata::engine {
 template <typename Tokens>
 class JsonParser {
  public:
-  JsonParser(const JsonText& text, Tokens& tokens, TreeBuilder& builder)
-      : tokens_(tokens), builder_(builder), end_(text.end), text_(text) {}
+  /// With scalar tokens, `records` may be given to read each container that is read or passed whole.
+  JsonParser(const JsonText& text, Tokens& tokens, TreeBuilder& builder, RecordReader* records = nullptr)
+      : tokens_(tokens), builder_(builder), records_(records), end_(text.end), text_(text) {}
 
   /// Reads the value whose first token is `token`, within `depth` containers. A null projection is the whole.
   Value read_whole(const char* token, const Projection* projection, unsigned depth = 0) {
-    return read_value(token, projection, depth, 0);
+    if (!is_for_records(token)) return read_value(token, projection, depth, 0);
+    ended_at(records_->read(text_, token, projection, true, depth));
+    return builder_.values.pop();
   }
   /// Where the latest call of a public member stopped reading.
   const char* value_end() const { return value_end_; }
@@ -36,7 +40,10 @@ class JsonParser {
   // For an `Outline` and its visitors.
 
   /// Checks a value without building it.
-  void pass_whole(const char* token, unsigned depth) { *token == '"' ? pass_string(token) : skip_value(token, depth); }
+  void pass_whole(const char* token, unsigned depth) {
+    if (is_for_records(token)) return ended_at(records_->read(text_, token, nullptr, false, depth));
+    *token == '"' ? pass_string(token) : skip_value(token, depth);
+  }
   /// The key is valid until the next string is read.
   std::string_view read_key_and_colon(const char* token) {
     expect_key(token);
@@ -51,6 +58,10 @@ class JsonParser {
   [[noreturn]] void fail(const char* place, const char* expected) const { tokens_.fail(place, expected); }
 
  private:
+  bool is_for_records(const char* token) const {
+    return !Tokens::is_checked && records_ != nullptr && (*token == '{' || *token == '[');
+  }
+
   char peek(const char* place) const { return Tokens::is_checked || place != end_ ? *place : '\0'; }
 
   void ended_at(const char* end) {
@@ -178,7 +189,7 @@ class JsonParser {
     const std::size_t first_key = builder_.keys.size();
     for (const char* token = first_in<'}'>(open, depth); token != nullptr; token = next_in<'}'>()) {
       expect_key(token);
-      if (tokens_.may_have_escapes() || projection.may_have(token[1])) {
+      if (!Tokens::is_checked || token[1] == '\\' || projection.may_have(token[1])) {
         Value key = read_string<false>(token);
         if (const Projection* field = projection.find(key.text())) {
           const std::uintptr_t place = place_under(key);
@@ -225,6 +236,9 @@ class JsonParser {
     if constexpr (Tokens::is_checked) {
       return find_quote_or_backslash(from, end_, ascii);
     } else {
+      // Most strings are short and plain. A long one must look at the deadline as it goes.
+      const char* const stop = find_not_plain_ascii(from, from + std::min<std::ptrdiff_t>(end_ - from, free_pass));
+      if (stop != end_ && (*stop == '"' || *stop == '\\')) return stop;
       return tokens_.scan_string(from, ascii);
     }
   }
@@ -246,13 +260,14 @@ class JsonParser {
   }
 
   [[gnu::always_inline]] void skip_string(const char* token) {
-    if (tokens_.may_have_escapes()) pass_string(token);
+    if (!Tokens::is_checked) pass_string(token);
   }
 
   [[gnu::always_inline]] void pass_string(const char* token) {
     bool ascii = true;
     const char* stop = scan_string(token + 1, ascii);
     while (*stop != '"') {
+      if (!Tokens::is_checked) spend();
       read_escape(stop);
       stop = scan_string(stop, ascii);
     }
@@ -280,9 +295,14 @@ class JsonParser {
     text.truncate(0);
     text.put({begin, stop});
     while (*stop != '"') {
+      if (!Tokens::is_checked) spend();
       const char32_t code = read_escape(stop);
-      ascii = ascii && code < 0x80;
-      text.append_code_point(code);
+      if (code < 0x80) {
+        text.put(static_cast<char>(code));
+      } else {
+        ascii = false;
+        text.append_code_point(code);
+      }
       begin = stop;
       stop = scan_string(begin, ascii);
       text.append({begin, stop});
@@ -298,9 +318,9 @@ class JsonParser {
       return 0xFFFD;
     }
     const char letter = peek(++next);
-    if (const std::size_t found = std::string_view("\"\\/bfnrt").find(letter); found != std::string_view::npos) {
+    if (const char byte = unescaped_byte(letter); byte != '\0') {
       ++next;
-      return static_cast<char32_t>("\"\\/\b\f\n\r\t"[found]);
+      return static_cast<char32_t>(byte);
     }
     if (letter != 'u') tokens_.fail(next, "one of `\"\\/bfnrtu` after the backslash");
     char32_t unit = 0;
@@ -351,20 +371,15 @@ class JsonParser {
     const char* next = peek(first_digit) == '0' ? first_digit + 1 : pass_digits(first_digit, digits);
     const char* const point = next;
     if (peek(next) == '.') next = pass_digits(next + 1, digits);
-    // Up to 15 digits are exact in a double, as are small powers of ten, so one division rounds correctly.
-    bool is_short = next - first_digit <= 15;
+    bool is_short = next - first_digit <= longest_short_number;
     if ((peek(next) | 0x20) == 'e') [[unlikely]] {
       next = pass_digits(next + (peek(next + 1) == '-' || peek(next + 1) == '+' ? 2 : 1), digits);
       is_short = false;
     }
     end_atom(next);
     if (!is_wanted) return {};
-    if (!is_short) return read_long_number({token, next});
-    static constexpr std::array<double, 15> powers{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6, 1e7,
-                                                   1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
-    auto number = static_cast<double>(static_cast<std::int64_t>(digits));
-    if (next != point) number /= powers[static_cast<std::size_t>(next - point - 1)];
-    return Value::number(negative ? -number : number);
+    if (!is_short) return long_number({token, next}, builder_);
+    return short_number(digits, next == point ? 0 : next - point - 1, negative);
   }
 
   /// Python writes these for the numbers that JSON lacks.
@@ -374,14 +389,9 @@ class JsonParser {
     return Value::null();
   }
 
-  Value read_long_number(std::string_view text) {
-    check_string_size(text.size());
-    if (is_long_integer(text)) return Value::pointing_to(Kind::LongInteger, builder_.lasting(text), text.size(), 0);
-    return Value::number(parse_double(text));
-  }
-
   Tokens& tokens_;
   TreeBuilder& builder_;
+  RecordReader* const records_;
   const char* const end_;
   const char* value_end_ = nullptr;  ///< Of the latest value that was built, or passed whole.
   const JsonText& text_;

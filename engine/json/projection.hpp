@@ -1,6 +1,7 @@
 // The parts of a document that are worth building.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <list>
 #include <string>
@@ -21,7 +22,7 @@ struct Projection {
     return nullptr;
   }
 
-  /// A quick test by the first byte of a key that has no escape, or its closing quote if it is empty.
+  /// A quick test by the first byte of a key, unless that is a backslash, or its closing quote if it is empty.
   bool may_have(char initial) const { return (initials >> (initial & 63) & 1) != 0; }
 
   Projection& add(const std::string& key) {
@@ -33,6 +34,10 @@ struct Projection {
   bool is_whole = false;           ///< Everything from here down is wanted, whatever `fields` says.
   std::list<Projection> fields{};  ///< Added with `add`, which keeps `initials`.
   std::uint64_t initials = 0;
+  /// No other in the process has the same, so a reader can remember things by it after a projection is gone.
+  std::uint64_t serial = serials.fetch_add(1, std::memory_order_relaxed);
+
+  static inline std::atomic<std::uint64_t> serials = 1;
 };
 
 }  // namespace jsonata::engine

@@ -19,6 +19,7 @@ void Reader::open(std::string_view text, const ReadSettings& settings) {
   text_ = {text.data(), text.data() + text.size(), settings.may_go_on, settings.is_lenient, settings.surrogates};
   projection_ = settings.projection != nullptr && !settings.projection->is_whole ? settings.projection : nullptr;
   use_vectors_ = settings.use_vectors && VectorTokens::is_available();
+  use_layouts_ = settings.use_layouts;
   vectors_from_ = text_.begin;
   if (std::exchange(kept_, nullptr) != nullptr) builder_.forget_shapes();
   seek(0);
@@ -71,21 +72,44 @@ void Reader::prepare_arenas() {
 }
 
 template <typename Tokens>
-Reader::Found Reader::read(Tokens& tokens, Value& document) {
+Reader::Found Reader::read(Tokens& tokens, Value& document, RecordReader* records) {
   const char* token = tokens.next();
   if (token == &no_token) return Found::Nothing;
   document_ = next_ = token;
   prepare_arenas();
-  JsonParser<Tokens> parser(text_, tokens, builder_);
+  JsonParser<Tokens> parser(text_, tokens, builder_, records);
   document = parser.read_whole(token, projection_);
   next_ = parser.value_end();
   builder_.clear();
   return Found::Document;
 }
 
+Reader::Found Reader::read_by_scalars(Value& document, RecordReader* records) {
+  document_ = next_;  // A comment before the document may be what is wrong.
+  ScalarTokens tokens(text_, next_);
+  const Found found = read(tokens, document, records);
+  if (found == Found::Nothing) next_ = text_.end;
+  return found;
+}
+
 Reader::Found Reader::next(Value& document) {
-  if (items_ || is_piece_ || is_assembling()) return next_in_steps(document);
+  const char* const from = next_;
+  const bool was_resting = records_.is_resting();
+  const Found found = items_ || is_piece_ || is_assembling() ? next_in_steps(document) : next_whole(document);
+  if (was_resting) records_.note_bypassed(static_cast<std::size_t>(next_ - from));
+  return found;
+}
+
+Reader::Found Reader::next_whole(Value& document) {
   try {
+    if (takes_records()) {
+      vectors_in_step_ = false;
+      try {
+        return read_by_scalars(document, &records_);
+      } catch (const Declined&) {
+        // It is read again, below.
+      }
+    }
     if (use_vectors_ && next_ >= vectors_from_) {
       if (!std::exchange(vectors_in_step_, false)) vectors_.open(text_, next_);
       try {
@@ -95,11 +119,7 @@ Reader::Found Reader::next(Value& document) {
         vectors_from_ = vectors_.window_end();
       }
     }
-    document_ = next_;  // A comment before the document may be what is wrong.
-    ScalarTokens tokens(text_, next_);
-    const Found found = read(tokens, document);
-    if (found == Found::Nothing) next_ = text_.end;
-    return found;
+    return read_by_scalars(document, nullptr);
   } catch (const TextEnded&) {
     return Found::Part;
   }

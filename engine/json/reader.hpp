@@ -8,6 +8,7 @@
 #include "engine/json/assembler.hpp"
 #include "engine/json/item_finder.hpp"
 #include "engine/json/projection.hpp"
+#include "engine/json/record_reader.hpp"
 #include "engine/json/tokens.hpp"
 #include "engine/json/tree_builder.hpp"
 
@@ -17,6 +18,8 @@ struct ReadSettings {
   bool may_go_on = false;  ///< More text may follow, so a document that is cut short is no error.
   bool is_lenient = false;
   bool use_vectors = true;
+  bool use_layouts =
+      false;  ///< `RecordReader`. It does not look at the deadline, so is not for text within an evaluation.
   Surrogates surrogates = Surrogates::Refuse;
   const Projection* projection = nullptr;  ///< Null for the whole document.
   bool is_piece = false;  ///< With `may_go_on`: a document that is cut short is kept, and goes on in the next text.
@@ -57,9 +60,12 @@ class Reader {
 
  private:
   template <typename Tokens>
-  Found read(Tokens& tokens, Value& document);
+  Found read(Tokens& tokens, Value& document, RecordReader* records = nullptr);
+  Found read_by_scalars(Value& document, RecordReader* records);
+  Found next_whole(Value& document);
+  bool takes_records() const { return use_layouts_ && !records_.is_resting(); }
   template <typename Tokens, typename Visitor>
-  std::optional<Found> walk(Tokens& tokens, Visitor& visitor, Value& document);
+  std::optional<Found> walk(Tokens& tokens, Visitor& visitor, Value& document, RecordReader* records = nullptr);
   template <typename Visitor>
   std::optional<Found> try_steps(Visitor& visitor, Value& document);
   template <typename Visitor>
@@ -79,6 +85,8 @@ class Reader {
   const char* vectors_from_ = nullptr;  ///< They have declined the text before this.
 
   TreeBuilder builder_;
+  RecordReader records_{builder_};
+  bool use_layouts_ = false;
   Assembler assembler_{builder_};
   std::optional<ItemFinder> items_;
   bool is_piece_ = false;

@@ -6,9 +6,9 @@ namespace jsonata::engine {
 
 /// Gives nothing where the vector tokens can take over from the scalar ones.
 template <typename Tokens, typename Visitor>
-std::optional<Reader::Found> Reader::walk(Tokens& tokens, Visitor& visitor, Value& document) {
+std::optional<Reader::Found> Reader::walk(Tokens& tokens, Visitor& visitor, Value& document, RecordReader* records) {
   constexpr bool finds_items = std::is_same_v<Visitor, ItemFinder>;
-  JsonParser<Tokens> parser(text_, tokens, builder_);
+  JsonParser<Tokens> parser(text_, tokens, builder_, records);
   for (;;) {
     const bool is_outermost = visitor.outline.depth() == 0;
     if (finds_items || is_outermost) document_ = next_;  // A comment before the token may be what is wrong.
@@ -23,14 +23,15 @@ std::optional<Reader::Found> Reader::walk(Tokens& tokens, Visitor& visitor, Valu
       builder_.clear();
       return Found::Document;
     }
-    if (!Tokens::is_checked && use_vectors_ && next_ >= vectors_from_) return std::nullopt;
+    if (!Tokens::is_checked && records == nullptr && use_vectors_ && next_ >= vectors_from_) return std::nullopt;
   }
 }
 
 /// Gives nothing if it is to be called again.
 template <typename Visitor>
 std::optional<Reader::Found> Reader::try_steps(Visitor& visitor, Value& document) {
-  if (use_vectors_ && next_ >= vectors_from_) {
+  const bool by_records = takes_records();
+  if (!by_records && use_vectors_ && next_ >= vectors_from_) {
     if (!std::exchange(vectors_in_step_, false)) vectors_.open(text_, next_);
     try {
       vectors_in_step_ = walk(vectors_, visitor, document) == Found::Document;
@@ -41,9 +42,15 @@ std::optional<Reader::Found> Reader::try_steps(Visitor& visitor, Value& document
     }
   }
   ScalarTokens tokens(text_, next_);
-  const std::optional<Found> found = walk(tokens, visitor, document);
-  if (found == Found::Nothing) next_ = text_.end;
-  return found;
+  vectors_in_step_ = false;
+  try {
+    const std::optional<Found> found = walk(tokens, visitor, document, by_records ? &records_ : nullptr);
+    if (found == Found::Nothing) next_ = text_.end;
+    return found;
+  } catch (const Declined&) {
+    visitor.back_out();
+    return std::nullopt;
+  }
 }
 
 template <typename Visitor>

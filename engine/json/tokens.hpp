@@ -1,8 +1,8 @@
 // Two ways to find the tokens of JSON text, for the one parser in `parser.hpp`.
 //
 // `ScalarTokens` goes byte by byte, takes everything that we accept and can say what is wrong. `VectorTokens` has
-// simdjson find the tokens and check the encoding, many bytes at a time, and simply declines whatever is unusual; the
-// document is then read again the other way.
+// simdjson find the tokens and check the encoding, many bytes at a time, and checks the escapes, so a string that is
+// not wanted is never looked at. It simply declines whatever is unusual; the document is then read again the other way.
 #pragma once
 
 #include <cstddef>
@@ -18,7 +18,7 @@ namespace jsonata::engine {
 
 /// Thrown when text that may go on has ended within a document.
 struct TextEnded {};
-/// Thrown by `VectorTokens` for a document that it cannot take.
+/// Thrown by `VectorTokens` or `RecordReader` for a document that it cannot take.
 struct Declined {};
 
 struct JsonText {
@@ -46,7 +46,6 @@ class ScalarTokens {
     return next_ == text_.end ? &no_token : next_++;
   }
   void resume_at(const char* token_end) { next_ = token_end; }
-  static bool may_have_escapes() { return true; }
 
   /// As `find_quote_or_backslash`, but refuses control characters, invalid UTF-8 and the end of the text. If the text
   /// is lenient it stops at a byte that is not UTF-8 instead.
@@ -89,8 +88,6 @@ class VectorTokens {
     return window_ + *cursor_++;
   }
   static void resume_at(const char* /*token_end*/) {}
-  /// False if no string in the window of the latest token has one.
-  bool may_have_escapes() const { return has_backslash_; }
 
   [[noreturn]] void fail(const char* place, const char* expected) const;
 
@@ -104,7 +101,6 @@ class VectorTokens {
   const char* window_ = nullptr;
   const char* window_end_ = nullptr;
   const char* end_ = nullptr;
-  bool has_backslash_ = false;
   bool may_go_on_ = false;
   std::unique_ptr<Indexer> indexer_;
 };

@@ -43,6 +43,7 @@ void ValueStack::grow() {
 }
 
 void TreeBuilder::forget_shapes() {
+  ++times_forgotten_;
   guesses_.fill(nullptr);
   known_.fill(nullptr);
 }

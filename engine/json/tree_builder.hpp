@@ -27,6 +27,8 @@ class ValueStack {
   }
   std::size_t size() const { return size_; }
   std::span<const Value> from(std::size_t first) const { return {values_ + first, size_ - first}; }
+  Value* end() { return values_ + size_; }
+  Value pop() { return std::move(values_[--size_]); }
   void pop_to(std::size_t size) { size_ = size; }
   /// Copies the values from `first` on to `out`, and pops them.
   void move_out(std::size_t first, Value* out) {
@@ -60,6 +62,7 @@ class TreeBuilder {
     if (unescaped.size() > 0) unescaped.clear();
   }
   void forget_shapes();
+  std::uint64_t times_shapes_forgotten() const { return times_forgotten_; }
 
   /// Where `text` lies for as long as the document does.
   const char* lasting(std::string_view text) const {
@@ -101,6 +104,7 @@ class TreeBuilder {
   Value finish_irregular_object(const Shape& shape, std::span<const Value> read_keys, std::size_t first);
 
   Arena* shapes_ = nullptr;
+  std::uint64_t times_forgotten_ = 0;
   std::array<const Shape*, 1U << table_bits> guesses_{};
   std::array<const Shape*, 1U << table_bits> known_{};  ///< By a hash of the keys.
 };

@@ -45,6 +45,16 @@ const char* find_string_start(const char* begin, const char* end) {
   }
 }
 
+/// A backslash outside a string is no token, which the parser finds out.
+bool has_valid_escapes(const char* next, const char* end) {
+  while ((next = find_backslash(next, end)) != end) {
+    const std::size_t size = size_of_escape({next, end});
+    if (size == 0) return false;
+    next += size;
+  }
+  return true;
+}
+
 constinit std::atomic<bool> has_started = false;
 
 enum class Verdict { Indexed, EndsInString, Unusable };
@@ -134,8 +144,7 @@ const char* VectorTokens::next_window() {
     verdict = index();
   }
   spend_bytes(static_cast<std::size_t>(window_end_ - window_));  // For `$parse`.
-  if (verdict != Verdict::Indexed) throw Declined{};
-  has_backslash_ = std::memchr(window_, '\\', static_cast<std::size_t>(window_end_ - window_)) != nullptr;
+  if (verdict != Verdict::Indexed || !has_valid_escapes(window_, window_end_)) throw Declined{};
   const std::span<const std::uint32_t> offsets = indexer_->offsets();
   cursor_ = offsets.data() + 1;
   last_ = offsets.data() + offsets.size();

@@ -1,0 +1,68 @@
+// What stands between the values of the objects that a reader has seen.
+//
+// In `{"id": 7, "tags": []}` the *gaps* are `{"id": `, `, "tags": ` and `}`. The records of a stream mostly repeat
+// their gaps byte for byte. So gaps are kept in a tree: each links to the gaps that have followed it, and to the first
+// gaps of the objects in its value. A gap was checked when it was first seen, and text that equals it needs no other
+// check.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "engine/json/projection.hpp"
+#include "engine/value/arena.hpp"
+#include "engine/value/bytes.hpp"
+#include "engine/value/shape.hpp"
+
+namespace jsonata::engine {
+
+struct Gap {
+  /// So many bytes are compared at once, and must be readable.
+  static constexpr std::size_t quick_size = 16;
+
+  [[gnu::always_inline]] bool is_at(const char* place, const char* end) const {
+    const auto left = static_cast<std::size_t>(end - place);
+    if (size > quick_size || left < quick_size) return size <= left && same_bytes(place, text, size);
+    return (((load<std::uint64_t>(place) ^ words[0]) & masks[0]) |
+            ((load<std::uint64_t>(place + 8) ^ words[1]) & masks[1])) == 0;
+  }
+
+  std::array<std::uint64_t, 2> words{};
+  std::array<std::uint64_t, 2> masks{};
+  std::size_t size = 0;
+  bool closes = false;     ///< It ends the object. Any other gap ends with a key, its colon and any spaces.
+  bool is_wanted = false;  ///< The value after it is built.
+  Gap* next = nullptr;     ///< The first of those that have followed that value.
+  Gap* other = nullptr;    ///< Another that has stood in the place of this one.
+  Gap* inner = nullptr;    ///< The first gap of objects that are that value, or are in arrays that are.
+  const Projection* projection = nullptr;  ///< Of that value; null for all of it.
+  const Shape* shape = nullptr;            ///< If it closes: of the wanted members, once that is known.
+  const Gap* previous = nullptr;
+  const char* text = nullptr;
+  Value key;
+};
+
+class Layouts {
+ public:
+  /// Where the first gaps are kept of values that are read in one way. `shapes` counts how often shapes were forgotten.
+  Gap*& root_for(const Projection* projection, bool is_wanted, unsigned depth, std::uint64_t shapes);
+
+  /// Checks and keeps the gap at the start of `text`, which follows `previous` in an object, or opens it if that is
+  /// null. Gives null for what is not a plain gap, or if there is no more room. Throws `TextEnded` if the text ends
+  /// first and `may_go_on`.
+  Gap* learn(std::string_view text, bool may_go_on, const Gap* previous, const Projection* projection, bool is_wanted);
+
+ private:
+  struct Root {
+    std::uint64_t tag = 0;
+    Gap* gap = nullptr;
+  };
+
+  std::array<Root, 64> roots_{};
+  std::uint64_t shapes_ = 0;
+  Arena arena_;
+};
+
+}  // namespace jsonata::engine

@@ -1,0 +1,258 @@
+#include "engine/json/record_reader.hpp"
+
+#include <algorithm>
+
+#include "engine/json/parser.hpp"
+
+namespace jsonata::engine {
+namespace {
+
+/// It gives up once its debt is more than this and the bytes that it has read.
+constexpr std::size_t credit = std::size_t{16} << 10;
+constexpr std::size_t shortest_rest = std::size_t{64} << 10;
+constexpr std::size_t longest_rest = std::size_t{64} << 20;
+
+// What the slow ways add to the debt.
+constexpr std::size_t cost_of_other_gap = 8;
+constexpr std::size_t cost_of_parser = 32;
+constexpr std::size_t cost_of_new_shape = 64;
+constexpr std::size_t cost_of_slow_byte = 3;
+
+/// Of the run of them that `text` starts with; 0 if there is none, or if it is not UTF-8.
+std::size_t size_of_characters_beyond_ascii(std::string_view text) {
+  const auto is_ascii_byte = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
+  const std::string_view run(text.begin(), std::find_if(text.begin(), text.end(), is_ascii_byte));
+  return find_invalid_utf8(run) == std::string_view::npos ? run.size() : 0;
+}
+
+}  // namespace
+
+/// One call of `read`. Each member takes the first byte of something, and gives the byte after it.
+class RecordReader::Pass {
+ public:
+  Pass(RecordReader& reader, const JsonText& text, const char* start)
+      : reader_(reader), builder_(reader.builder_), text_(text), start_(start), end_(text.end) {}
+
+  template <bool is_wanted>
+  [[gnu::always_inline]] const char* value(const char* next, const Projection* projection, Gap*& first,
+                                           unsigned depth) {
+    if (end_ - next < scan_size) [[unlikely]] {
+      return unusual_value<is_wanted>(next, projection, first, depth);
+    }
+    if (*next == '"') return string<is_wanted>(next);
+    if (*next >= '-' && *next <= '9') return number<is_wanted>(next);
+    if (*next == '{') return object<is_wanted>(next, projection, first, depth + 1);
+    if (*next == '[') return array<is_wanted>(next, projection, first, depth + 1);
+    // What follows a word is checked as the next gap, or by the array.
+    if (same_bytes(next, "null", 4)) return keep<is_wanted>(Value::null(), next + 4);
+    if (same_bytes(next, "true", 4)) return keep<is_wanted>(Value::boolean(true), next + 4);
+    if (same_bytes(next, "false", 5)) return keep<is_wanted>(Value::boolean(false), next + 5);
+    return unusual_value<is_wanted>(next, projection, first, depth);
+  }
+
+ private:
+  template <bool is_wanted>
+  [[gnu::always_inline]] const char* keep(Value value, const char* end) {
+    if (is_wanted) builder_.values.push(std::move(value));
+    return end;
+  }
+
+  /// After spaces, or near the end of the text, or not a value at all.
+  template <bool is_wanted>
+  [[gnu::noinline]] const char* unusual_value(const char* next, const Projection* projection, Gap*& first,
+                                              unsigned depth) {
+    next = pass_spaces(next);
+    if (*next == '{') return object<is_wanted>(next, projection, first, depth + 1);
+    if (*next == '[') return array<is_wanted>(next, projection, first, depth + 1);
+    return by_the_parser(next, is_wanted);
+  }
+
+  template <bool is_wanted>
+  const char* object(const char* next, const Projection* projection, Gap*& first, unsigned depth) {
+    enter(next, depth);
+    const std::size_t first_value = builder_.values.size();
+    Gap* previous = nullptr;
+    for (Gap* gap = first;; previous = std::exchange(gap, gap->next)) {
+      if (gap == nullptr || !gap->is_at(next, end_)) [[unlikely]] {
+        gap = other_gap(next, previous != nullptr ? previous->next : first, previous, projection, is_wanted);
+      }
+      next += gap->size;
+      if (gap->closes) {
+        if (is_wanted)
+          builder_.values.push(gap->shape != nullptr ? builder_.finish_object(*gap->shape, first_value)
+                                                     : finish_new(*gap, first_value, next));
+        return next;
+      }
+      next = is_wanted && gap->is_wanted ? value<true>(next, gap->projection, gap->inner, depth)
+                                         : value<false>(next, nullptr, gap->inner, depth);
+    }
+  }
+
+  /// Finds the gap at `next` among those that have stood there, or learns it.
+  [[gnu::noinline]] Gap* other_gap(const char* next, Gap*& first, const Gap* previous, const Projection* projection,
+                                   bool is_wanted) {
+    Gap** link = &first;
+    std::size_t tried = 0;
+    for (; *link != nullptr && !(*link)->is_at(next, end_); link = &(*link)->other) ++tried;
+    charge(tried * cost_of_other_gap, next);
+    if (*link == nullptr)
+      *link = reader_.layouts_.learn({next, end_}, text_.may_go_on, previous, projection, is_wanted);
+    if (*link == nullptr) decline(next);
+    return *link;
+  }
+
+  /// For an object whose shape is not known yet, or which has repeated or unordered keys and so never gets one here.
+  [[gnu::noinline]] Value finish_new(Gap& last, std::size_t first_value, const char* next) {
+    const std::size_t count = builder_.values.size() - first_value;
+    const std::size_t first_key = builder_.keys.size();
+    for (std::size_t index = 0; index < count; ++index) builder_.keys.push({});
+    Value* key = builder_.keys.end();
+    for (const Gap* gap = last.previous; gap != nullptr; gap = gap->previous) {
+      if (gap->is_wanted) *--key = gap->key;
+    }
+    Value object = builder_.finish_object(first_key, first_value, last.shape);
+    if (last.shape == nullptr) charge(cost_of_new_shape, next);
+    return object;
+  }
+
+  template <bool is_wanted>
+  const char* array(const char* next, const Projection* projection, Gap*& first, unsigned depth) {
+    enter(next, depth);
+    const std::size_t first_value = builder_.values.size();
+    next = pass_spaces(next + 1);
+    while (*next != ']') {
+      next = pass_spaces(value<is_wanted>(next, projection, first, depth));
+      if (*next != ',') break;
+      next = pass_spaces(next + 1);
+      if (*next == ']') decline(next);
+    }
+    if (*next != ']') decline(next);
+    if (is_wanted) builder_.values.push(builder_.finish_array(first_value));
+    return next + 1;
+  }
+
+  template <bool is_wanted>
+  [[gnu::always_inline]] const char* string(const char* token) {
+    const char* const stop = find_not_plain_ascii(token + 1, end_);
+    if (stop == end_ || *stop != '"') [[unlikely]] {
+      return unusual_string(token, stop, is_wanted);
+    }
+    return is_wanted ? keep_string(token, stop, Value::plain | Value::ascii) : stop + 1;
+  }
+
+  [[gnu::always_inline]] const char* keep_string(const char* token, const char* quote, Value::Flags flags) {
+    const std::string_view text(token + 1, quote);
+    if (text.size() > max_string_size) decline(token);
+    return keep<true>(Value::pointing_to(Kind::String, builder_.lasting(text), text.size(), flags), quote + 1);
+  }
+
+  /// For one that has an escape, or is not ASCII, at `stop`.
+  [[gnu::noinline]] const char* unusual_string(const char* token, const char* stop, bool is_wanted) {
+    std::size_t slow_bytes = 0;
+    while (stop != end_ && *stop != '"') {
+      std::size_t size = 0;
+      if (*stop != '\\') {
+        size = size_of_characters_beyond_ascii({stop, end_});
+      } else if (!is_wanted) {
+        size = size_of_escape({stop, end_});
+      }
+      if (size == 0) break;
+      slow_bytes += size;
+      stop = find_not_plain_ascii(stop + size, end_);
+    }
+    if (stop == end_ || *stop != '"') return by_the_parser(token, is_wanted);
+    charge(slow_bytes * cost_of_slow_byte, token);
+    return is_wanted ? keep_string(token, stop, Value::plain) : stop + 1;
+  }
+
+  /// Takes digits with at most a sign and a point, and leaves the rest to the parser.
+  template <bool is_wanted>
+  [[gnu::always_inline]] const char* number(const char* token) {
+    const bool negative = *token == '-';
+    const char* const first_digit = token + (negative ? 1 : 0);
+    std::uint32_t others = non_digits(token) ^ (negative ? 1U : 0U);
+    const char* const point = token + std::countr_zero(others);
+    const char* end = point;
+    if (*point == '.') end = token + std::countr_zero(others & (others - 1));
+    if (point == first_digit || (*first_digit == '0' && point != first_digit + 1) || end == point + 1 ||
+        end - token >= scan_size - 1 || (*end | 0x20) == 'e') [[unlikely]] {
+      return by_the_parser(token, is_wanted);
+    }
+    if (!is_wanted) return end;
+    if (end - first_digit > longest_short_number) return keep<true>(long_number({token, end}, builder_), end);
+    std::uint64_t digits = 0;
+    for (const char* digit = first_digit; digit != point; ++digit)
+      digits = digits * 10 + static_cast<std::uint64_t>(*digit - '0');
+    for (const char* digit = point + 1; digit < end; ++digit)
+      digits = digits * 10 + static_cast<std::uint64_t>(*digit - '0');
+    return keep<true>(short_number(digits, end == point ? 0 : end - point - 1, negative), end);
+  }
+
+  /// For a scalar.
+  [[gnu::noinline]] const char* by_the_parser(const char* token, bool is_wanted) {
+    if (*token == '/') decline(token);  // It may be a comment.
+    ScalarTokens tokens(text_, token + 1);
+    JsonParser<ScalarTokens> parser(text_, tokens, builder_);
+    if (is_wanted) {
+      builder_.values.push(parser.read_whole(token, nullptr));
+    } else {
+      parser.pass_whole(token, 0);
+    }
+    // The last few values of every text come here, and are not held against it.
+    if (end_ - token >= scan_size) charge(cost_of_parser + static_cast<std::size_t>(parser.value_end() - token), token);
+    return parser.value_end();
+  }
+
+  /// Never gives the end of the text.
+  [[gnu::always_inline]] const char* pass_spaces(const char* next) {
+    while (next != end_ && is_json_space(*next)) ++next;
+    if (next != end_) [[likely]] {
+      return next;
+    }
+    if (text_.may_go_on) throw TextEnded{};
+    decline(next);
+  }
+
+  [[gnu::always_inline]] void enter(const char* open, unsigned depth) {
+    if (depth > max_nesting || is_too_deep(depth)) decline(open);
+    builder_.opened[depth] = open;
+  }
+
+  std::size_t read_before(const char* next) const {
+    return reader_.bytes_read_ + static_cast<std::size_t>(next - start_);
+  }
+
+  void charge(std::size_t cost, const char* next) {
+    reader_.debt_ += cost;
+    if (reader_.debt_ > credit + read_before(next)) decline(next);
+  }
+
+  /// The rest doubles while the work between rests is short, and is long enough to make up for the work that is lost.
+  [[noreturn, gnu::cold]] void decline(const char* next) {
+    const std::size_t again =
+        read_before(next) < reader_.last_rest_ ? std::min(2 * reader_.last_rest_, longest_rest) : 0;
+    reader_.rest_ = reader_.last_rest_ = std::max({shortest_rest, again, 8 * static_cast<std::size_t>(next - start_)});
+    reader_.bytes_read_ = reader_.debt_ = 0;
+    throw Declined{};
+  }
+
+  RecordReader& reader_;
+  TreeBuilder& builder_;
+  const JsonText& text_;
+  const char* const start_;
+  const char* const end_;
+};
+
+const char* RecordReader::read(const JsonText& text, const char* token, const Projection* projection, bool is_wanted,
+                               unsigned depth) {
+  Gap*& first = layouts_.root_for(projection, is_wanted, depth, builder_.times_shapes_forgotten());
+  Pass pass(*this, text, token);
+  const char* const end =
+      is_wanted ? pass.value<true>(token, projection, first, depth) : pass.value<false>(token, nullptr, first, depth);
+  bytes_read_ += static_cast<std::size_t>(end - token);
+  // A long good stretch must not pay for a long bad one.
+  if (bytes_read_ > longest_rest) bytes_read_ = debt_ = last_rest_ = 0;
+  return end;
+}
+
+}  // namespace jsonata::engine
