@@ -66,7 +66,7 @@ bool write_result(engine::TextBuffer& output, const engine::Value& value, const 
 
 inline engine::ReadSettings read_settings(const Bridge::Compiled& compiled, const engine::Program& program) {
   return {.use_vectors = compiled.settings.has(engine::Optimisation::VectorReader),
-          .use_layouts = compiled.settings.has(engine::Optimisation::VectorReader),
+          .use_layouts = compiled.settings.has(engine::Optimisation::RecordReader),
           .projection = &program.projection()};
 }
 

@@ -3,13 +3,14 @@
 // Usage: run.mjs --build DIR [--unchecked DIR] [--data DIR] [--only WORKLOAD,...] [--runs N] [--chart FILE] [SECTION...]
 import os from 'node:os';
 
+import { huge, large } from './large.mjs';
 import { checks, stopping } from './limits.mjs';
 import { chosen } from './setting.mjs';
 import { cores, floors, memory, optimisations, programs, scale, shapes, workloads } from './speed.mjs';
 
-const usual = { workloads, programs, floors, cores, scale, memory, shapes, optimisations };
+const usual = { workloads, programs, floors, cores, scale, memory, large, shapes, optimisations };
 /** @type {Record<string, () => void>} */
-const sections = { ...usual, stopping, checks };
+const sections = { ...usual, stopping, checks, huge };
 if (chosen.some((name) => !Object.hasOwn(sections, name))) {
   console.error(`The sections are: ${Object.keys(sections).join(', ')}`);
   process.exit(2);

@@ -36,8 +36,10 @@ export function programs() {
 export function floors() {
   table('Against floors', 'What', 'Floor', 'Floor, ms', 'Ours, ms', 'Ratio', 'At most');
   for (const workload of workloadsIn('workloads').filter(({ name }) => name === 'pick' || name === 'route')) {
-    const [floor, mine] = stopwatch.compare([[built('bench/bare-parse'), inputOf(workload)], ours(workload)], 21);
+    const bare = [built('bench/bare-parse'), inputOf(workload)];
+    const [floor, tokens, mine] = stopwatch.compare([bare, [...bare, '--first-stage'], ours(workload)], 21);
     row(workload.name, 'A bare simdjson parse', figure(floor.ms), figure(mine.ms), atMost(mine.ms / floor.ms, 1.5), '1.5');
+    row(workload.name, "simdjson's first stage alone", figure(tokens.ms), figure(mine.ms), figure(mine.ms / tokens.ms), '');
   }
   const [floor, mine] = stopwatch.compare([[built('bench/empty')], [built('cli/jsonata-cpp'), '-n', '1']], 401);
   row('Start-up, `-n 1`', 'An empty C++ program', figure(floor.ms), figure(mine.ms), atMost(mine.ms / floor.ms, 1.3), '1.3');
@@ -104,7 +106,8 @@ const served = {
   gathering: 'nested-lookup',
   'updates-in-place': 'reduce-merge',
   projection: 'pick',
-  'vector-reader': 'pick',
+  'vector-reader': 'identity',
+  'record-reader': 'pick',
 };
 
 export function optimisations() {

@@ -8,12 +8,13 @@
 #include "engine/json/tokens.hpp"
 #include "engine/value/stack.hpp"
 #include "engine/value/string.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
 
 /// Some 1,500 gaps. Text that needs more is not made of records.
-constexpr std::size_t most_bytes = std::size_t{240} << 10;
+constexpr std::size_t most_bytes = threshold(std::size_t{240} << 10, std::size_t{16} << 10);
 constexpr std::size_t longest_gap = 256;
 
 /// Reads the parts of a gap in turn.

@@ -9,6 +9,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <string_view>
 
 #include "engine/json/projection.hpp"
@@ -24,7 +25,9 @@ struct Gap {
 
   [[gnu::always_inline]] bool is_at(const char* place, const char* end) const {
     const auto left = static_cast<std::size_t>(end - place);
-    if (size > quick_size || left < quick_size) return size <= left && same_bytes(place, text, size);
+    if (size > quick_size || left < quick_size) [[unlikely]] {
+      return size <= left && std::memcmp(place, text, size) == 0;
+    }
     return (((load<std::uint64_t>(place) ^ words[0]) & masks[0]) |
             ((load<std::uint64_t>(place + 8) ^ words[1]) & masks[1])) == 0;
   }

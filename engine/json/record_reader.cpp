@@ -3,14 +3,15 @@
 #include <algorithm>
 
 #include "engine/json/parser.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
 
 /// It gives up once its debt is more than this and the bytes that it has read.
-constexpr std::size_t credit = std::size_t{16} << 10;
-constexpr std::size_t shortest_rest = std::size_t{64} << 10;
-constexpr std::size_t longest_rest = std::size_t{64} << 20;
+constexpr std::size_t credit = threshold(std::size_t{16} << 10, 512);
+constexpr std::size_t shortest_rest = threshold(std::size_t{64} << 10, 64);
+constexpr std::size_t longest_rest = threshold(std::size_t{64} << 20, 1024);
 
 // What the slow ways add to the debt.
 constexpr std::size_t cost_of_other_gap = 8;

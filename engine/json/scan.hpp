@@ -59,8 +59,9 @@ inline std::size_t size_of_escape(std::string_view text) {
   for (; end - next >= 16; next += 16) {
     const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(next));
     // With this bit flipped, the quote comes just after the control characters. The comparison is signed.
-    const __m128i low = _mm_cmpgt_epi8(_mm_set1_epi8(0x21), bytes ^ _mm_set1_epi8(2));
-    const auto found = static_cast<unsigned>(_mm_movemask_epi8(low | _mm_cmpeq_epi8(bytes, _mm_set1_epi8('\\'))));
+    const __m128i is_high = _mm_cmpgt_epi8(bytes ^ _mm_set1_epi8(2), _mm_set1_epi8(0x20));
+    const __m128i is_plain = _mm_andnot_si128(_mm_cmpeq_epi8(bytes, _mm_set1_epi8('\\')), is_high);
+    const unsigned found = static_cast<unsigned>(_mm_movemask_epi8(is_plain)) ^ 0xFFFF;
     if (found != 0) return next + std::countr_zero(found);
   }
 #endif
@@ -76,11 +77,15 @@ inline constexpr std::ptrdiff_t scan_size = 32;
 [[gnu::always_inline]] inline std::uint32_t non_digits(const char* text) {
   std::uint32_t bits = 1U << 31;
 #ifdef __SSE2__
-  for (unsigned offset = 0; offset < scan_size; offset += 16) {
+  const auto add = [&](unsigned offset) {
     const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(text + offset));
-    // The addition moves the digits to the very top of the signed bytes.
-    const __m128i moved = _mm_add_epi8(bytes, _mm_set1_epi8(127 - '9'));
-    bits |= static_cast<std::uint32_t>(_mm_movemask_epi8(_mm_cmpgt_epi8(_mm_set1_epi8(127 - 9), moved))) << offset;
+    // The addition moves the digits to the very bottom of the signed bytes.
+    const __m128i moved = _mm_add_epi8(bytes, _mm_set1_epi8(128 - '0'));
+    bits |= static_cast<std::uint32_t>(_mm_movemask_epi8(_mm_cmpgt_epi8(moved, _mm_set1_epi8(-128 + 9)))) << offset;
+  };
+  add(0);
+  if (const std::uint32_t later = bits & 0xFFFE; (later & (later - 1)) == 0) [[unlikely]] {
+    add(16);
   }
 #else
   for (unsigned offset = 0, count = 0; offset < scan_size && count < 2; ++offset) {

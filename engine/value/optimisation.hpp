@@ -24,12 +24,13 @@ enum class Optimisation : unsigned {
   UpdatesInPlace,     ///< `in_place.hpp`
   Projection,         ///< `compile/project_input.hpp`
   VectorReader,       ///< `json/tokens.hpp`
+  RecordReader,       ///< `json/record_reader.hpp`
 };
 
-inline constexpr std::array<std::string_view, 13> optimisation_names{
+inline constexpr std::array<std::string_view, 14> optimisation_names{
     "slots",          "fold-constants",     "records", "stream-paths", "sort-by-keys",     "hoist",
     "remember-walks", "uniform-predicates", "joins",   "gathering",    "updates-in-place", "projection",
-    "vector-reader"};
+    "vector-reader",  "record-reader"};
 
 struct Optimisations {
   unsigned bits = 0;
