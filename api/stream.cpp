@@ -204,6 +204,8 @@ Stream::Outcome Stream::map_kept(std::span<const Value> arrays) {
   });
 }
 
+bool Stream::reaches_everything() const noexcept { return state_->program.projection().is_whole; }
+
 bool Stream::is_within_document() const noexcept { return state_->reader.is_assembling(); }
 
 }  // namespace jsonata

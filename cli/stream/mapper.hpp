@@ -32,6 +32,7 @@ class Mapper {
 
   std::string_view output() const { return is_plain_ ? stream_.output() : dressed_; }
   const Outcomes& outcomes() const { return outcomes_; }
+  bool reaches_everything() const { return stream_.reaches_everything(); }
   /// Forgets the results so far.
   void clear();
 

@@ -270,6 +270,8 @@ Pipeline::Pipeline(Mapping mapping, const ThreadPlan& threads, const ChunkSizes&
       sizes_(sizes),
       mapper_(mapping_) {
   sizes_.ordinary = std::min(sizes_.ordinary, std::max(shared_bytes / threads.jobs, sizes_.ordinary / 8));
+  // Pieces would copy all of the text and read a part of it twice, which is worth it only for a very large document.
+  if (mapper_.reaches_everything() && !mapping_.keeps) sizes_.whole = sizes_.large / 4;
 }
 
 void Pipeline::run(Reader& reader, Sink& sink) {

@@ -26,19 +26,20 @@ Splitter::Step Splitter::take(std::size_t size, bool idle) {
   // Doubling keeps the work linear however many guesses are wrong.
   const std::uint64_t from = position_ + std::max<std::uint64_t>(size - 1, 2 * unfinished_);
   searched_ = std::max(searched_, from);
+  // Little memory is at stake in the short rest of a file, so it is spared both the trial and the pieces.
+  const std::uint64_t short_rest = 32 * sizes_.ordinary;
   const bool is_large = unfinished_ >= sizes_.ordinary;
-  if (context_.large_document || (is_large && takes_pieces_ && !is_near_the_end())) return take_piece(idle);
+  if (context_.large_document ||
+      (is_large && takes_pieces_ && !ends_within(std::max<std::uint64_t>(short_rest, sizes_.whole))))
+    return take_piece(idle);
   if (is_large) return take_large(idle);
 
   if (const auto step = search(from + reach_, idle)) return *step;
-  if (is_near_the_end()) return take_large(idle);
+  if (ends_within(short_rest)) return take_large(idle);
   return hand_out(position_ + sizes_.ordinary, Chunk::Edge::Open);
 }
 
-/// Little memory is at stake in the short rest of a file, so it is spared both the trial and the pieces.
-bool Splitter::is_near_the_end() const {
-  return source_.is_sized() && source_.end() - position_ <= 32 * sizes_.ordinary;
-}
+bool Splitter::ends_within(std::uint64_t size) const { return source_.is_sized() && source_.end() - position_ <= size; }
 
 void Splitter::resume(const Chunk& chunk, std::uint64_t offset, const Context& context) {
   position_ = offset;

@@ -31,6 +31,7 @@ struct ChunkSizes {
   std::size_t ordinary = std::size_t{128} << 10;  ///< Stays in a core's own cache, and takes few fresh pages.
   std::size_t large = std::size_t{256} << 20;     ///< How far the end of a large document is first looked for.
   std::size_t piece = std::size_t{512} << 10;
+  std::size_t whole = 0;  ///< A document in the last so many bytes of a file is held rather than read in pieces.
 };
 
 class Splitter {
@@ -60,7 +61,7 @@ class Splitter {
   Step take_what_arrived(bool idle);
   Step take_before_breakage();
   std::optional<std::size_t> find_cut_in(std::string_view text);
-  bool is_near_the_end() const;
+  bool ends_within(std::uint64_t size) const;
   void note_large(std::uint64_t size);
   Chunk hand_out(std::uint64_t end, Chunk::Edge edge);
 

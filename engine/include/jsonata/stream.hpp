@@ -114,6 +114,8 @@ class JSONATA_API Stream {
   /// with the same expression and bindings. Throws as `next` does.
   Outcome map_kept(std::span<const Value> arrays);
 
+  /// Whether the expression can reach all of a document. Pieces then save little memory, and cost some time.
+  bool reaches_everything() const noexcept;
   /// Whether the start of a document has been read from a `Piece`, and its end is still to come.
   bool is_within_document() const noexcept;
 
