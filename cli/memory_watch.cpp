@@ -14,6 +14,7 @@ namespace jsonata::cli {
 namespace {
 
 constexpr std::uint64_t mebibyte = std::uint64_t{1} << 20;
+constexpr unsigned calls_for_each_look = 8;
 /// No machine has less, so a small run never asks.
 constexpr std::uint64_t always_allowed = 32 * mebibyte;
 
@@ -30,6 +31,7 @@ std::uint64_t memory_allowance() {
 }  // namespace
 
 void MemoryWatch::check() {
+  if (++calls_ % calls_for_each_look != 0) return;
   const std::uint64_t held = platform::resident_memory();
   if (held < always_allowed) return;
   if (!allowance_) allowance_ = memory_allowance();

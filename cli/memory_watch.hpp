@@ -8,12 +8,13 @@ namespace jsonata::cli {
 
 class MemoryWatch {
  public:
-  /// Call it now and then while input is being kept. Throws `Fatal` once the process holds nearly all that the machine,
+  /// Call it for each chunk of input that is kept. Throws `Fatal` once the process holds nearly all that the machine,
   /// its container or `ulimit -m` allows.
   void check();
 
  private:
   std::optional<std::uint64_t> allowance_;
+  unsigned calls_ = 0;
 };
 
 }  // namespace jsonata::cli

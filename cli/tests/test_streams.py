@@ -82,7 +82,9 @@ class Jobs(CommandTest):
             other = next(line.split()[-1] for line in maps if "/libm." in line or "/libm-" in line)
         (self.folder / os.environ["JSONATA_ON_DEMAND"]).symlink_to(other)
         without = environment(LD_LIBRARY_PATH=str(self.folder))
-        self.assert_same(self.output("id", self.write("a", LAYOUTS["one a line"]), env=without), IDS)
+        # Keys that keep changing are what simdjson is wanted for.
+        text = lines({"id": i, f"key {i}": 0} for i in range(len(RECORDS)))
+        self.assert_same(self.output("id", self.write("a", text), env=without), IDS)
         self.assertEqual(self.output("-n", "--argjson", "x", "[1]", "$x[0] + $parse('2')", env=without), "3\n")
 
     def test_standard_input_that_was_read_in_part(self):

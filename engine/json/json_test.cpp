@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "engine/json/reader.hpp"
+#include "engine/json/scan.hpp"
 #include "engine/json/writer.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/random.hpp"

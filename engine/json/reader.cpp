@@ -18,7 +18,7 @@ void Reader::open(std::string_view text, const ReadSettings& settings) {
   is_piece_ = settings.is_piece;
   text_ = {text.data(), text.data() + text.size(), settings.may_go_on, settings.is_lenient, settings.surrogates};
   projection_ = settings.projection != nullptr && !settings.projection->is_whole ? settings.projection : nullptr;
-  use_vectors_ = settings.use_vectors && VectorTokens::is_available();
+  use_vectors_ = settings.use_vectors;
   use_layouts_ = settings.use_layouts;
   vectors_from_ = text_.begin;
   if (std::exchange(kept_, nullptr) != nullptr) builder_.forget_shapes();
@@ -110,6 +110,8 @@ Reader::Found Reader::next_whole(Value& document) {
         // It is read again, below.
       }
     }
+    // Asking loads simdjson, so it waits until the vectors are needed.
+    use_vectors_ = use_vectors_ && VectorTokens::is_available();
     if (use_vectors_ && next_ >= vectors_from_) {
       if (!std::exchange(vectors_in_step_, false)) vectors_.open(text_, next_);
       try {

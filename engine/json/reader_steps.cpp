@@ -31,6 +31,7 @@ std::optional<Reader::Found> Reader::walk(Tokens& tokens, Visitor& visitor, Valu
 template <typename Visitor>
 std::optional<Reader::Found> Reader::try_steps(Visitor& visitor, Value& document) {
   const bool by_records = takes_records();
+  if (!by_records) use_vectors_ = use_vectors_ && VectorTokens::is_available();
   if (!by_records && use_vectors_ && next_ >= vectors_from_) {
     if (!std::exchange(vectors_in_step_, false)) vectors_.open(text_, next_);
     try {
