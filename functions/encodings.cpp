@@ -43,19 +43,19 @@ Value base64_decode(String text) {
 }
 
 /// A whole URL keeps the characters that give it its structure; a component of one does not.
-enum class Scope : bool { Component, Url };
+enum class UrlScope : bool { Component, Url };
 
 constexpr std::string_view delimiters = "#$&+,/:;=?@";
 
-constexpr std::array<bool, 256> bytes_kept_in(Scope scope) {
+constexpr std::array<bool, 256> bytes_kept_in(UrlScope scope) {
   constexpr std::string_view unreserved = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789!'()*-._~";
   std::array<bool, 256> kept{};
   for (const char byte : unreserved) kept[static_cast<unsigned char>(byte)] = true;
-  for (const char byte : delimiters) kept[static_cast<unsigned char>(byte)] = scope == Scope::Url;
+  for (const char byte : delimiters) kept[static_cast<unsigned char>(byte)] = scope == UrlScope::Url;
   return kept;
 }
 
-template <Scope scope>
+template <UrlScope scope>
 Value percent_encode(String text) {
   static constexpr std::array<bool, 256> kept = bytes_kept_in(scope);
   constexpr std::string_view hex_digits = "0123456789ABCDEF";
@@ -85,7 +85,7 @@ Value percent_encode(String text) {
 }
 
 /// Writes the character that the escapes at the start of `rest` spell, and gives the number of bytes that they take.
-std::size_t put_unescaped(StringBuilder& result, std::string_view rest, Scope scope) {
+std::size_t put_unescaped(StringBuilder& result, std::string_view rest, UrlScope scope) {
   constexpr std::size_t escape_size = 3;
   const auto byte_of_escape = [&](std::size_t index) {
     const std::string_view escape = rest.substr(index * escape_size, escape_size);
@@ -101,12 +101,12 @@ std::size_t put_unescaped(StringBuilder& result, std::string_view rest, Scope sc
   for (std::size_t index = 1; index < size; ++index) bytes[index] = byte_of_escape(index);
   const std::string_view character(bytes.data(), size);
   if (size > 1 && find_invalid_utf8(character) != not_found) fail_escape(rest, "its escapes are not UTF-8");
-  const bool stays = scope == Scope::Url && delimiters.find(bytes[0]) != not_found;
+  const bool stays = scope == UrlScope::Url && delimiters.find(bytes[0]) != not_found;
   result.put(stays ? rest.substr(0, escape_size) : character);
   return size * escape_size;
 }
 
-template <Scope scope>
+template <UrlScope scope>
 Value percent_decode(String text) {
   std::string_view rest = text.text();
   std::size_t percent = find_first(rest, "%");
@@ -127,10 +127,10 @@ Family encoding_functions() {
   static constexpr std::array rows{
       builtin<base64_encode>("base64encode", "<s-:s>"),
       builtin<base64_decode>("base64decode", "<s-:s>"),
-      builtin<percent_encode<Scope::Component>>("encodeUrlComponent", "<s-:s>"),
-      builtin<percent_encode<Scope::Url>>("encodeUrl", "<s-:s>"),
-      builtin<percent_decode<Scope::Component>>("decodeUrlComponent", "<s-:s>"),
-      builtin<percent_decode<Scope::Url>>("decodeUrl", "<s-:s>"),
+      builtin<percent_encode<UrlScope::Component>>("encodeUrlComponent", "<s-:s>"),
+      builtin<percent_encode<UrlScope::Url>>("encodeUrl", "<s-:s>"),
+      builtin<percent_decode<UrlScope::Component>>("decodeUrlComponent", "<s-:s>"),
+      builtin<percent_decode<UrlScope::Url>>("decodeUrl", "<s-:s>"),
   };
   return rows;
 }

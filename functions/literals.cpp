@@ -9,8 +9,6 @@
 namespace jsonata::engine {
 namespace {
 
-constexpr std::size_t none = std::string_view::npos;
-
 // Each character of the first is written as a backslash and the same place of the second.
 constexpr std::string_view escaped_characters = "\a\b\f\n\r\t\v\\\"";
 constexpr std::string_view escape_letters = "abfnrtv\\\"";
@@ -24,7 +22,8 @@ Value quote(String string) {
     const std::size_t begin = offset;
     const char32_t code = next_code_point(text, offset);
     const bool may_need_escape = code < ' ' || code == '\\' || code == '"';
-    if (const std::size_t escape = may_need_escape ? escaped_characters.find(text[begin]) : none; escape != none) {
+    if (const std::size_t escape = may_need_escape ? escaped_characters.find(text[begin]) : std::string_view::npos;
+        escape != std::string_view::npos) {
       literal.put('\\');
       literal.put(escape_letters[escape]);
     } else {
@@ -104,7 +103,7 @@ class LiteralReader {
     if (letter >= '0' && letter <= '3') return take_digits(3, 8);
     const std::string_view escape = rest_.substr(0, code_point_offset(rest_.substr(0, 4), 1));
     rest_.remove_prefix(escape.size());
-    if (const std::size_t index = escape_letters.find(letter); index != none) {
+    if (const std::size_t index = escape_letters.find(letter); index != std::string_view::npos) {
       return static_cast<char32_t>(escaped_characters[index]);
     }
     if (letter == '\'' || letter == '`' || letter == '?') return static_cast<char32_t>(letter);

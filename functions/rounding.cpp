@@ -4,14 +4,11 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <limits>
 
 #include "engine/value/number.hpp"
 
 namespace jsonata::engine {
 namespace {
-
-constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
 /// The double nearest to the shortest text of `value`, times ten to the power `places`. The reference adds `places` to
 /// the exponent of that text, so it is NaN unless the sum is whole. A tiny fraction is lost in the sum: 21 + 5e-324

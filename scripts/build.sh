@@ -3,11 +3,13 @@
 : "${root:?}"
 
 # set_up FOLDER [MESON_ARGS]: makes a folder that builds only the library and the command, unless it is there.
+# Compiling many files as one is several times quicker, so no two files of a target may define the same private name.
 set_up() {
   local folder=$root/$1 extra
   [[ ! -f $folder/build.ninja ]] || return 0
   read -ra extra <<<"${MESON_OPTIONS:-}"
-  quietly meson setup "$folder" "$root" --buildtype=release -Dtests=disabled "${extra[@]}" "${@:2}"
+  quietly meson setup "$folder" "$root" --buildtype=release -Dtests=disabled -Dunity=on -Dunity_size=24 \
+    "${extra[@]}" "${@:2}"
 }
 
 # configure FOLDER [FEATURES]: enables the given features of meson_options.txt, and leaves the others as they are.

@@ -43,9 +43,12 @@ lint_warnings() { build_for_tests build-lint; }
 
 lint_tidy() {
   export -f quietly
+  # This folder is never built. It gives the command for each file alone, which also shows a missing include.
+  set_up build-lint/files -Dunity=off -Dtests=enabled -Dexamples=enabled -Dbenchmarks=enabled
+  build build-lint/files build.ninja
   # Clang refuses this flag of GCC's before version 19.
   mkdir -p build-lint/tidy
-  sed 's/ -mtls-dialect=gnu2//' build-lint/compile_commands.json >build-lint/tidy/compile_commands.json
+  sed 's/ -mtls-dialect=gnu2//' build-lint/files/compile_commands.json >build-lint/tidy/compile_commands.json
   # shellcheck disable=SC2016 # The inner shell expands it.
   project_files '*.cpp' '*.c' |
     xargs -n 1 -P "${JOBS:-$(nproc)}" bash -c 'quietly "$@"' bash "clang-tidy-$clang" -p build-lint/tidy --quiet

@@ -1,5 +1,7 @@
 #include "cli/report/bad_input.hpp"
 
+#include "cli/stream/lexical.hpp"
+
 #include <utility>
 
 #include "cli/report/look_alikes.hpp"
@@ -7,8 +9,6 @@
 
 namespace jsonata::cli {
 namespace {
-
-constexpr std::size_t npos = std::string_view::npos;
 
 /// For what --lenient would accept at the fault.
 std::string_view lenient_hint(std::string_view before, std::string_view rest) {

@@ -1,5 +1,7 @@
 #include "cli/report/look_alikes.hpp"
 
+#include "cli/stream/lexical.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cctype>
@@ -9,7 +11,6 @@ namespace jsonata::cli {
 namespace {
 
 using namespace std::string_view_literals;
-constexpr std::size_t npos = std::string_view::npos;
 
 /// Every other byte of ASCII text in UTF-16 is zero, and the rest are not.
 bool looks_like_utf16(std::string_view text) {

@@ -1,5 +1,7 @@
 #include "cli/report/shell_hint.hpp"
 
+#include "cli/stream/lexical.hpp"
+
 #include <cctype>
 #include <jsonata/expression.hpp>
 #include <string>
@@ -8,8 +10,6 @@ namespace jsonata::cli {
 namespace {
 
 constexpr char edge = '\0';  // What stands before and after the expression.
-
-bool is_one_of(char byte, std::string_view set) { return set.find(byte) != std::string_view::npos; }
 
 /// The shell would have taken this too.
 bool has_dollar_name(std::string_view expression) {

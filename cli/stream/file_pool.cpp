@@ -16,7 +16,7 @@ using Lock = std::unique_lock<std::mutex>;
 using Event = std::function<void(FileSink&)>;
 
 /// What all threads together may have recorded, and roughly what an event takes besides its text.
-constexpr std::size_t shared_bytes = std::size_t{16} << 20;
+constexpr std::size_t max_recorded_bytes = std::size_t{16} << 20;
 constexpr std::size_t event_size = 256;
 
 /// Unwinds a thread whose results are no longer wanted.
@@ -142,7 +142,7 @@ class Pool::Recorder : public FileSink {
   bool has_turn(std::size_t size) {
     if (is_live_) return true;
     recorded_ += size + event_size;
-    if (pool_.turn_ != batch_ && recorded_ <= shared_bytes / pool_.most_ahead_) return false;
+    if (pool_.turn_ != batch_ && recorded_ <= max_recorded_bytes / pool_.most_ahead_) return false;
     pool_.wait_for_turn(batch_);
     pool_.play(batch_);
     return is_live_ = true;

@@ -8,8 +8,6 @@
 namespace jsonata::cli {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 struct Scan {
   bool is_json = true;  ///< False if the text cannot be JSON from there on.
   std::optional<std::size_t> cut{};

@@ -6,10 +6,11 @@
 
 namespace jsonata::cli {
 
+inline constexpr std::size_t npos = std::string_view::npos;
 inline constexpr std::string_view spaces = " \t\r\n";
 inline constexpr std::string_view blanks = " \t\r";  ///< The spaces within a line.
 
-inline bool is_one_of(char byte, std::string_view set) { return set.find(byte) != std::string_view::npos; }
+inline bool is_one_of(char byte, std::string_view set) { return set.find(byte) != npos; }
 inline bool is_blank(char byte) { return byte == ' ' || byte == '\t' || byte == '\r'; }
 inline bool is_space(char byte) { return is_blank(byte) || byte == '\n'; }
 inline bool is_opener(char byte) { return byte == '{' || byte == '['; }

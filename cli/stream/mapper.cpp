@@ -10,7 +10,6 @@
 namespace jsonata::cli {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 /// Roughly what a failure holds on to.
 constexpr std::size_t failure_size = 512;
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";

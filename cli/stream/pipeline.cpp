@@ -36,16 +36,16 @@ Mapping cancelled_by(Mapping mapping, const std::atomic<bool>& flag, std::size_t
   return mapping;
 }
 
+}  // namespace
+
 /// A chunk that is out, and then its results.
-struct Slot {
+struct ChunkSlot {
   Chunk chunk;
   bool done = false;
   std::string output;  ///< Unused if it is delivered straight from the mapper.
   Outcomes outcomes;
   std::exception_ptr exception;
 };
-
-}  // namespace
 
 class Pipeline::Run {
  public:
@@ -74,7 +74,7 @@ class Pipeline::Run {
           ++waiting_;
           changed_.wait(lock);
           --waiting_;
-        } else if (Slot* slot = take(lock)) {
+        } else if (ChunkSlot* slot = take(lock)) {
           // No other chunk is out with a piece, so the first thread's mapper and buffer are free for it.
           const bool is_piece = slot->chunk.is_piece;
           map(*slot, is_piece ? pipeline_.mapper_ : mapper, is_piece ? pipeline_.scratch_ : scratch, lock);
@@ -100,7 +100,7 @@ class Pipeline::Run {
            queue_.back().chunk.end - queue_.front().chunk.begin < most_bytes_out;
   }
 
-  Slot* take(Lock& lock) {
+  ChunkSlot* take(Lock& lock) {
     const bool idle = queue_.empty();
     const std::size_t size = pipeline_.chunk_size_;
     taking_ = true;
@@ -118,7 +118,7 @@ class Pipeline::Run {
     if (chunk == nullptr || stopped_ || rewinding_) return nullptr;
     stalled_ = chunk->edge != Chunk::Edge::Cut;
     if (!stalled_) consider_helper();
-    Slot& slot = queue_.emplace_back();
+    ChunkSlot& slot = queue_.emplace_back();
     slot.chunk = *chunk;
     return &slot;
   }
@@ -153,7 +153,7 @@ class Pipeline::Run {
     if (!helper.started()) jobs_ = helpers_.size();
   }
 
-  void map(Slot& slot, Mapper& mapper, Buffer& scratch, Lock& lock) {
+  void map(ChunkSlot& slot, Mapper& mapper, Buffer& scratch, Lock& lock) {
     const Chunk& chunk = slot.chunk;
     const Clock::time_point began = Clock::now();
     lock.unlock();
@@ -191,10 +191,10 @@ class Pipeline::Run {
   }
 
   /// A slot leaves the queue only once it is delivered, so the thread that holds the head has the sink to itself.
-  bool is_next(const Slot& slot) const { return !stopped_ && &queue_.front() == &slot; }
+  bool is_next(const ChunkSlot& slot) const { return !stopped_ && &queue_.front() == &slot; }
 
   /// Waits for the slot's turn and delivers its results so far. Gives false if the turn will never come.
-  bool deliver_early(const Slot& slot, const Mapper& mapper) {
+  bool deliver_early(const ChunkSlot& slot, const Mapper& mapper) {
     Lock lock(mutex_);
     changed_.wait(lock, [&] { return stopped_ || rewinding_ || is_next(slot); });
     if (!is_next(slot)) return false;
@@ -206,7 +206,7 @@ class Pipeline::Run {
   /// Delivers the head of the queue, which gave `output`, and the finished slots behind it.
   void deliver_finished(std::string_view output, Lock& lock) {
     for (;; output = queue_.front().output) {
-      const Slot& slot = queue_.front();
+      const ChunkSlot& slot = queue_.front();
       const Outcomes& outcomes = slot.outcomes;
       if (slot.exception) std::rethrow_exception(slot.exception);
       lock.unlock();
@@ -228,12 +228,12 @@ class Pipeline::Run {
   }
 
   /// Throws away the slots behind `head`, which did not end at a boundary, and goes on from where it stopped.
-  void rewind(const Slot& head, Lock& lock) {
+  void rewind(const ChunkSlot& head, Lock& lock) {
     rewinding_ = true;
     pipeline_.cancel_ = true;
     changed_.notify_all();
     changed_.wait(lock, [&] {
-      const auto is_done = [](const Slot& slot) { return slot.done; };
+      const auto is_done = [](const ChunkSlot& slot) { return slot.done; };
       return stopped_ || (!taking_ && std::all_of(queue_.begin(), queue_.end(), is_done));
     });
     if (stopped_) return;
@@ -252,7 +252,7 @@ class Pipeline::Run {
   // The mutex guards the rest, and the pipeline's chunk size.
   std::mutex mutex_;
   std::condition_variable changed_;
-  std::deque<Slot> queue_;
+  std::deque<ChunkSlot> queue_;
   std::size_t jobs_;
   std::size_t waiting_ = 0;
   Clock::duration worked_{};

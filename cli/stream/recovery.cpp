@@ -10,7 +10,6 @@
 namespace jsonata::cli {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 /// How far ahead a skip looks to judge a value, and an item's end is looked for.
 constexpr std::size_t longest_look = std::size_t{64} << 10;
 constexpr std::size_t longest_item = std::size_t{4} << 20;

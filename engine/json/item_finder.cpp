@@ -66,7 +66,7 @@ void ItemFinder::enter(Role role) {
   if (role == Role::Aside) return;
   roles_.push_back(role);
   if (role == Role::Object) ++objects_;
-  if (role == Role::Items) search_.found = true;
+  if (role == Role::Source) search_.found = true;
 }
 
 void ItemFinder::close() {

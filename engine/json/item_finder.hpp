@@ -76,7 +76,7 @@ class ItemFinder {
     Object = 'o',   ///< On the path; its member with the next name is still to come.
     Matched = 'm',  ///< The same, once that member has been met.
     Through = 't',  ///< An array that the path steps through.
-    Items = 'i',    ///< The array at the end of the path.
+    Source = 'i',   ///< The array at the end of the path.
     Item = 'x',
   };
 
@@ -84,9 +84,9 @@ class ItemFinder {
   Role role_of(char first) const {
     if (!is_on_path()) return Role::Aside;
     const Role outer = roles_.empty() ? Role::Through : roles_.back();
-    if (outer == Role::Items) return Role::Item;
+    if (outer == Role::Source) return Role::Item;
     if (outer != Role::Through && !is_at_name_) return Role::Aside;
-    if (objects_ == names_.size()) return first == '[' ? Role::Items : Role::Item;
+    if (objects_ == names_.size()) return first == '[' ? Role::Source : Role::Item;
     return first == '[' ? Role::Through : Role::Object;
   }
   void enter(Role role);

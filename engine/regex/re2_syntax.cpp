@@ -12,7 +12,7 @@
 namespace jsonata::engine::regex {
 namespace {
 
-constexpr std::size_t max_source_bytes = 16'384;
+constexpr std::size_t max_translated_bytes = 16'384;
 /// Each `\p` expands to hundreds of ranges.
 constexpr std::size_t max_properties = 64;
 /// RE2 calls a higher count malformed.
@@ -139,7 +139,7 @@ std::optional<Pattern> parse_plain_re2_pattern(std::string_view source) {
 }
 
 bool is_small_re2_pattern(std::string_view source) {
-  if (source.size() > max_source_bytes || count_properties(source) > max_properties) return false;
+  if (source.size() > max_translated_bytes || count_properties(source) > max_properties) return false;
   Weight total;
   Weight before_term;  // The total before the term that a count would repeat.
   std::vector<Weight> before_groups;

@@ -11,7 +11,6 @@
 #include "engine/value/error.hpp"
 
 namespace jsonata::engine {
-namespace {
 
 /// An object made at first use, without a lock: threads that race each make one, and all but one discard theirs.
 template <typename T>
@@ -33,8 +32,6 @@ class Lazy {
  private:
   mutable std::atomic<const T*> object_ = nullptr;
 };
-
-}  // namespace
 
 /// Most patterns never need a library, whose compiler costs more than thousands of searches. Those that have no
 /// scanner are compiled at once, so that what is unsupported is reported early.

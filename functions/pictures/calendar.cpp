@@ -1,12 +1,11 @@
 #include "functions/pictures/calendar.hpp"
 
 #include <cmath>
-#include <limits>
+#include "engine/value/number.hpp"
 
 namespace jsonata::engine {
 namespace {
 
-constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 constexpr double day_length = millis_per_day;
 constexpr double week_length = 7 * day_length;
 

@@ -15,7 +15,7 @@
 namespace jsonata::engine {
 namespace {
 
-using Kind = TimestampPiece::Kind;
+using PieceKind = TimestampPiece::Kind;
 using Numbering = IntegerPicture::Numbering;
 
 /// Pieces times length. Past it, as in the reference, a timestamp does not match.
@@ -41,9 +41,9 @@ void describe_number(TimestampPiece& piece, const DatePart& part) {
   const IntegerPicture& number = *part.number;
   number.check_supported();
   if (number.numbering() != Numbering::Digits) {
-    piece.kind = number.numbering() == Numbering::Words   ? Kind::Words
-                 : number.numbering() == Numbering::Roman ? Kind::Roman
-                                                          : Kind::Letters;
+    piece.kind = number.numbering() == Numbering::Words   ? PieceKind::Words
+                 : number.numbering() == Numbering::Roman ? PieceKind::Roman
+                                                          : PieceKind::Letters;
     return;
   }
   piece.ordinal = number.is_ordinal();
@@ -58,7 +58,7 @@ TimestampPiece describe(const DatePart& part) {
     piece.text = fold_case(to_utf16(part.text));
     return piece;
   }
-  piece.kind = Kind::Digits;
+  piece.kind = PieceKind::Digits;
   if (part.is_zone()) {
     describe_zone(piece, part);
   } else if (part.component == 'f') {
@@ -70,7 +70,7 @@ TimestampPiece describe(const DatePart& part) {
     describe_number(piece, part);
   } else {
     if (part.component != 'P' && component_names(part.component).empty()) refuse_names(part.component);
-    piece.kind = Kind::Letters;
+    piece.kind = PieceKind::Letters;
   }
   return piece;
 }

@@ -14,7 +14,6 @@
 namespace jsonata::engine {
 namespace {
 
-constexpr std::size_t none = std::string_view::npos;
 constexpr double max_width = 100;
 
 /// A part takes some hundred times the memory of its marker.
@@ -65,15 +64,15 @@ DatePart read_marker(std::string_view text) {
   DatePart part;
   part.component = !marker.empty() && marker[0] > 0 && marker[0] < 0x80 ? static_cast<char>(marker[0]) : '?';
 
-  if (const std::size_t comma = marker.rfind(u','); comma != none) {
+  if (const std::size_t comma = marker.rfind(u','); comma != std::string_view::npos) {
     const std::u16string_view widths = marker.substr(comma + 1);
     const std::size_t dash = widths.find(u'-');
     part.has_width = true;
     part.min_width = read_width(widths.substr(0, dash));
-    if (dash != none) part.max_width = read_width(widths.substr(dash + 1));
+    if (dash != std::string_view::npos) part.max_width = read_width(widths.substr(dash + 1));
     marker = comma == 0 ? u",," : marker.substr(0, comma);  // Quirk: a leading comma is its own presentation.
   }
-  if (marker.size() > 2 && std::u16string_view(u"atco").find(marker.back()) != none) {
+  if (marker.size() > 2 && std::u16string_view(u"atco").find(marker.back()) != std::string_view::npos) {
     part.modifier = static_cast<char>(marker.back());
     marker.remove_suffix(1);
   }
@@ -107,7 +106,7 @@ std::vector<DatePart> read_date_picture(std::string_view picture) {
   const std::size_t markers = std::min(static_cast<std::size_t>(std::ranges::count(picture, '[')), max_parts);
   if (markers > most_uncounted_markers) Heap::current().check_room(2 * markers * sizeof(DatePart));
   parts.reserve(2 * markers + 1);
-  for (std::size_t open = picture.find('['); open != none; open = picture.find('[')) {
+  for (std::size_t open = picture.find('['); open != std::string_view::npos; open = picture.find('[')) {
     spend(20);
     if (parts.size() >= max_parts) fail("X1004", "a date picture may have 250000 parts at most");
     add_literal(parts, picture.substr(0, open));
@@ -118,7 +117,8 @@ std::vector<DatePart> read_date_picture(std::string_view picture) {
       continue;
     }
     const std::size_t close = picture.find(']');
-    if (close == none) fail("D3135", "a marker in the date picture has no closing `]`; write `[[` for a bracket");
+    if (close == std::string_view::npos)
+      fail("D3135", "a marker in the date picture has no closing `]`; write `[[` for a bracket");
     add_marker(parts, read_marker(picture.substr(0, close)));
     picture.remove_prefix(close + 1);
   }

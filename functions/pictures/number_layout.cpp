@@ -12,10 +12,9 @@ namespace jsonata::engine {
 namespace {
 
 using Text = std::u16string_view;
-constexpr std::size_t none = Text::npos;
 
 bool is(char16_t unit, Text symbol) { return symbol.size() == 1 && symbol[0] == unit; }
-bool contains(Text text, Text symbol) { return text.find(symbol) != none; }
+bool contains(Text text, Text symbol) { return text.find(symbol) != Text::npos; }
 bool repeats(Text text, Text symbol) { return text.find(symbol) != text.rfind(symbol); }
 Text from(Text text, std::size_t offset) { return text.substr(std::min(offset, text.size())); }
 
@@ -39,7 +38,7 @@ class SubPicture {
     }
     const std::size_t point = mantissa_.find(symbols.decimal_separator);
     integer_ = mantissa_.substr(0, point);
-    fraction_ = point == none ? suffix_ : from(mantissa_, point + 1);
+    fraction_ = point == Text::npos ? suffix_ : from(mantissa_, point + 1);
   }
 
   /// Of several faults the reference reports the one with the highest code, hence the order.
@@ -123,7 +122,7 @@ class SubPicture {
       fail("D3089", "a picture cannot have two grouping separators in a row");
     }
     const std::size_t point = whole_.find(symbols_.decimal_separator);
-    if (point == none) {
+    if (point == Text::npos) {
       if (!integer_.empty() && is(integer_.back(), separator)) {
         fail("D3088", "the integer part of a picture cannot end with a grouping separator");
       }
@@ -140,7 +139,7 @@ class SubPicture {
     std::size_t signs = 0;
     std::size_t counted = 0;
     const std::u16string& separator = symbols_.grouping_separator;
-    for (std::size_t at = part.find(separator); at != none; at = integer_.find(separator, at + 1)) {
+    for (std::size_t at = part.find(separator); at != Text::npos; at = integer_.find(separator, at + 1)) {
       signs += static_cast<std::size_t>(count_digit_signs(from(part.substr(0, at), counted)));
       counted = at;
       counts.push_back(signs);

@@ -18,7 +18,7 @@ struct Option {
   std::u16string DecimalSymbols::*symbol;
 };
 
-constexpr Option options[] = {
+constexpr Option symbol_options[] = {
     {"decimal-separator", &DecimalSymbols::decimal_separator},
     {"grouping-separator", &DecimalSymbols::grouping_separator},
     {"exponent-separator", &DecimalSymbols::exponent_separator},
@@ -37,7 +37,7 @@ constexpr std::size_t max_symbol_size = 100;
 
 void check_symbols(const DecimalSymbols& symbols) {
   if (symbols.zero_digit.empty()) fail("X1002", "the option \"zero-digit\" must be a character, but is empty");
-  for (const Option& option : options) {
+  for (const Option& option : symbol_options) {
     if ((symbols.*option.symbol).size() > max_symbol_size) {
       fail("X1002", "the option \"" + std::string(option.name) + "\" is longer than 100 characters");
     }
@@ -61,11 +61,12 @@ void make_room(std::u16string& text, std::size_t more) {
 }  // namespace
 
 bool DecimalSymbols::is_option(std::string_view name) {
-  return std::any_of(std::begin(options), std::end(options), [&](const Option& option) { return option.name == name; });
+  return std::any_of(std::begin(symbol_options), std::end(symbol_options),
+                     [&](const Option& option) { return option.name == name; });
 }
 
 void DecimalSymbols::set(std::string_view name, std::string_view text) {
-  for (const Option& option : options) {
+  for (const Option& option : symbol_options) {
     if (option.name == name) this->*option.symbol = to_utf16(text);
   }
 }

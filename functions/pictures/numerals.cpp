@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+#include "engine/value/number.hpp"
 
 #include "engine/value/budget.hpp"
 #include "engine/value/characters.hpp"
@@ -10,8 +10,6 @@
 
 namespace jsonata::engine {
 namespace {
-
-constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
 struct Word {
   double value;

@@ -15,16 +15,16 @@
 namespace jsonata::engine {
 namespace {
 
-using Kind = TimestampPiece::Kind;
+using PieceKind = TimestampPiece::Kind;
 using Text = std::u16string_view;
 
 /// No end. Every piece takes at least one unit, so none ends at 0.
 constexpr std::size_t nowhere = 0;
 constexpr std::size_t max_literal_comparisons = 1'000'000'000;
 
-bool belongs_to(Kind kind, char16_t unit) {
-  if (kind == Kind::Digits) return is_digit(unit);
-  return kind == Kind::Roman ? Text(u"MDCLXVI").find(unit) != Text::npos : unit >= u'A' && unit <= u'Z';
+bool belongs_to(PieceKind kind, char16_t unit) {
+  if (kind == PieceKind::Digits) return is_digit(unit);
+  return kind == PieceKind::Roman ? Text(u"MDCLXVI").find(unit) != Text::npos : unit >= u'A' && unit <= u'Z';
 }
 
 bool has_at(Text text, std::size_t offset, Text wanted) {
@@ -49,7 +49,7 @@ std::size_t word_end(Text text, std::size_t offset, Accept accept) {
 
 /// Assumes that the rest of the picture will match wherever a piece ends.
 struct Optimist {
-  std::size_t run_end(Kind kind, std::size_t offset) const {
+  std::size_t run_end(PieceKind kind, std::size_t offset) const {
     while (offset < text.size() && belongs_to(kind, text[offset])) ++offset;
     return offset;
   }
@@ -65,7 +65,7 @@ struct Optimist {
 
 /// Knows, for one piece, at which offsets the rest of the picture matches.
 struct Foresight {
-  std::size_t run_end(Kind /*kind*/, std::size_t offset) const { return run_ends[offset]; }
+  std::size_t run_end(PieceKind /*kind*/, std::size_t offset) const { return run_ends[offset]; }
   std::size_t words_end(std::size_t offset) const {
     const std::size_t end =
         word_end(text, offset, [&](std::size_t next) { return own_ends[next] != nowhere || viable[next] == next; });
@@ -85,10 +85,10 @@ template <typename Guide>
 std::size_t preferred_end(const TimestampPiece& piece, std::size_t offset, const Guide& guide) {
   const Text text = guide.text;
   const auto if_viable = [&](std::size_t end) { return guide.last_viable(end) == end ? end : nowhere; };
-  if (piece.kind == Kind::Words) return guide.words_end(offset);
+  if (piece.kind == PieceKind::Words) return guide.words_end(offset);
   if (!has_at(text, offset, piece.text)) return nowhere;
   offset += piece.text.size();
-  if (piece.kind == Kind::Literal) return if_viable(offset);
+  if (piece.kind == PieceKind::Literal) return if_viable(offset);
 
   if (piece.has_sign) {
     if (!has_at(text, offset, u"+") && !has_at(text, offset, u"-")) return nowhere;

@@ -28,9 +28,9 @@ class Global final : public Node {
   Value otherwise_;
 };
 
-class Variable final : public CollapsingNode<Variable> {
+class LocalVariable final : public CollapsingNode<LocalVariable> {
  public:
-  explicit Variable(Slot slot) : slot_(slot) {}
+  explicit LocalVariable(Slot slot) : slot_(slot) {}
 
   Value produce(Frame& frame, const Value& /*context*/) const { return slot_.in(frame); }
   Leaf leaf() const override { return slot_.hops == Slot::in_frame ? Leaf{Leaf::Kind::Local, slot_.index} : Leaf{}; }
@@ -115,7 +115,7 @@ const Node* make_root(NodeStore& store) { return store.make<Root>(); }
 const Node* make_global(NodeStore& store, Value name, Value otherwise) {
   return store.make<Global>(std::move(name), std::move(otherwise));
 }
-const Node* make_variable(NodeStore& store, Slot slot) { return store.make<Variable>(slot); }
+const Node* make_variable(NodeStore& store, Slot slot) { return store.make<LocalVariable>(slot); }
 const Node* make_lookup(NodeStore& store, Value name, std::vector<Candidate> candidates, const Node* otherwise) {
   return store.make<Lookup>(std::move(name), std::move(candidates), otherwise);
 }
