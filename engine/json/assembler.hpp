@@ -47,6 +47,8 @@ class Assembler {
       parser.pass_whole(token, outline.depth());
     }
     attempt_.reset();
+    if (!levels_.empty() && !levels_.back().is_object)
+      parser.take_following(token, part.projection, part.is_wanted, outline.depth());
     return true;
   }
   void close();

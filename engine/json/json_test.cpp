@@ -79,7 +79,12 @@ class Documents {
 struct Reading {
   std::string transcript;
   std::size_t offset = 0;
+  Optimisations used;
 };
+
+std::string describe_fault(const Error& error, std::size_t start_of_text) {
+  return error.code + " at " + std::to_string(start_of_text + *error.input_offset) + ": " + error.message;
+}
 
 Reading read(std::string_view text, const ReadSettings& settings) {
   const std::vector<char> exact(text.begin(), text.end());  // A sanitizer then sees any read past the end.
@@ -92,9 +97,32 @@ Reading read(std::string_view text, const ReadSettings& settings) {
     for (Value document; reader.next(document) == Reader::Found::Document; written.put('\n'))
       write_json(written, document);
   } catch (const Error& error) {
-    written.put(error.code + " at " + std::to_string(*error.input_offset) + ": " + error.message);
+    written.put(describe_fault(error, 0));
   }
-  return {std::string(written.view()), reader.offset()};
+  return {std::string(written.view()), reader.offset(), reader.used()};
+}
+
+/// The transcript of one document that comes in two texts.
+std::string read_in_two_pieces(std::string_view text, std::size_t cut, ReadSettings settings) {
+  Heap heap;
+  const Heap::Use use(heap);
+  Reader reader;
+  Value document;
+  std::size_t done = 0;
+  try {
+    settings.may_go_on = settings.is_piece = true;
+    reader.open(text.substr(0, cut), settings);
+    if (reader.next(document) != Reader::Found::Part) return "ended early";
+    done = reader.offset();
+    settings.may_go_on = settings.is_piece = false;
+    reader.open(text.substr(done), settings);
+    if (reader.next(document) != Reader::Found::Document) return "did not end";
+  } catch (const Error& error) {
+    return describe_fault(error, done);
+  }
+  StringBuilder written;
+  write_json(written, document);
+  return std::string(written.view()) + '\n';
 }
 
 TEST_CASE("the readers agree, on valid and damaged text, with and without a projection") {
@@ -127,7 +155,8 @@ TEST_CASE("a record with any one byte changed, dropped or cut off is read as the
   for (
       const std::string record :
       {R"({"x":-10.5,"a":[{"b":0,"c":"é\n\u00e9"},{"b":"한"},{}],"é":[true,false,null,[]],"y":{"":12345678901234567}})",
-       R"({ "a" : { "b" : [ 1.25 , "" ] , "a rather long key" : 1e2 } , "é" : 0 , "7" : null , "é" : -0.1234567890123456 })"}) {
+       R"({ "a" : { "b" : [ 1.25 , "" ] , "a rather long key" : 1e2 } , "é" : 0 , "7" : null , "é" : -0.1234567890123456 })",
+       R"({"\u00e9":[12345678,1234.5678,-1.2345678,123456789012345.6],"a key of middle size":"😀 longer than one look at it","\"":0.5})"}) {
     std::vector<std::string> changed;
     for (std::size_t at = 0; at < record.size(); ++at) {
       changed.push_back(record.substr(0, at));
@@ -152,6 +181,89 @@ TEST_CASE("a record with any one byte changed, dropped or cut off is read as the
   }
 }
 
+TEST_CASE("each quick reader takes ordinary text if it is switched on, and declines what is unusual") {
+  const auto fires = [](Optimisation which, const std::string& text, ReadSettings settings = {}) {
+    const Reading expected = read(text, {.is_lenient = settings.is_lenient, .use_vectors = false});
+    CHECK(expected.used.bits == 0);
+    settings.use_vectors = which == Optimisation::VectorReader;
+    settings.use_layouts = which == Optimisation::RecordReader;
+    const Reading actual = read(text, settings);
+    CHECK(actual.transcript == expected.transcript);
+    return actual.used.has(which);
+  };
+  for (const Optimisation which : {Optimisation::VectorReader, Optimisation::RecordReader}) {
+    const bool is_built = which == Optimisation::RecordReader || VectorTokens::is_available();
+    CAPTURE(optimisation_names[static_cast<unsigned>(which)]);
+    for (const char* text :
+         {R"({"id": 1, "tags": ["é", "a\nb", 1e5, null]})", R"({"gr\u00f6\u00dfe": 1})", "[[], {}]"}) {
+      CAPTURE(text);
+      CHECK(fires(which, text) == is_built);
+      CHECK(fires(which, text, {.may_go_on = true, .is_piece = true}) == is_built);
+    }
+    for (const char* text : {R"({"a": /* note */ 1})", R"({"a": [1, 2,]})", "{\"caf\xE9\": 1}"}) {
+      CAPTURE(text);
+      CHECK_FALSE(fires(which, text, {.is_lenient = true}));
+    }
+  }
+  CHECK_FALSE(fires(Optimisation::RecordReader, "{\"" + std::string(300, 'k') + "\": 1}"));
+}
+
+TEST_CASE("the items of a long array are read in a run, whatever ends it") {
+  std::string items;
+  for (int id = 0; id < 40; ++id) items += R"({"a": [)" + std::to_string(id) + R"(], "b": "x"}, )";
+  Projection projection;
+  projection.add("a").is_whole = true;
+  for (const std::string odd : {"[1]", "7", R"({"a": [1, /**/ 2]})", R"({"a": [1, ?]})", R"({"a": 1} {"a": 2})"}) {
+    const std::string array = std::string("[").append(items).append(odd).append(", ").append(items).append("{}]");
+    const std::string text = std::string(R"({"a": )").append(array).append(R"(, "b": )").append(array).append("}");
+    for (const Projection* wanted : {&projection, static_cast<Projection*>(nullptr)}) {
+      const std::string expected =
+          read(text, {.is_lenient = true, .use_vectors = false, .projection = wanted}).transcript;
+      for (std::size_t cut = 1; cut < text.size(); cut += 97) {
+        CAPTURE(odd);
+        CAPTURE(cut);
+        CHECK(read_in_two_pieces(text, cut, {.is_lenient = true, .use_layouts = true, .projection = wanted}) ==
+              expected);
+      }
+    }
+  }
+}
+
+TEST_CASE("a quick look at UTF-8 agrees with the thorough one, wherever in its block a character stands") {
+  constexpr std::string_view edges = "\"a\x7F\x80\x8F\x90\x9F\xA0\xBF\xC1\xC2\xDF\xE0\xE1\xED\xEF\xF0\xF1\xF4\xF5\xFF";
+  constexpr std::string_view later_edges = "\"a\x80\xBF\xC2";
+  std::size_t differences = 0;
+  for (const std::size_t before : {0U, 12U, 13U, 14U, 15U}) {
+    for (const char first : edges) {
+      for (const char second : edges) {
+        for (std::size_t rest = 0; rest < later_edges.size() * later_edges.size(); ++rest) {
+          std::string text(before, 'x');
+          text += {first, second, later_edges[rest % later_edges.size()], later_edges[rest / later_edges.size()], '"'};
+          const std::size_t quote = text.find('"');
+          text.append(scan_size, '\x80');
+          const bool is_valid = find_invalid_utf8(text.substr(0, quote)) == std::string_view::npos;
+          const char* const stop = pass_utf8(text.data(), text.data() + text.size());
+          if (stop != (is_valid ? text.data() + quote : nullptr)) ++differences;
+        }
+      }
+    }
+  }
+  CHECK(differences == 0);
+}
+
+TEST_CASE("a character is escaped wherever it stands in a string of any length") {
+  for (const auto& [raw, escaped] :
+       {std::pair{"\"", "\\\""}, {"\n", "\\n"}, {"\x1F", "\\u001f"}, {"한", "한"}, {"/", "/"}}) {
+    for (std::size_t size = 0; size < 36; ++size) {
+      for (std::size_t at = 0; at <= size; ++at) {
+        const std::string letters = std::string("abcdefghijklmnopqrstuvwxyz0123456789").substr(0, size);
+        REQUIRE(jsonata::Value(std::string(letters).insert(at, raw)).to_json() ==
+                '"' + std::string(letters).insert(at, escaped) + '"');
+      }
+    }
+  }
+}
+
 TEST_CASE("a record reader keeps to records, and rests from keys that keep changing") {
   const auto rests_after = [](const auto& record_for) {
     Arena arena;
@@ -171,7 +283,9 @@ TEST_CASE("a record reader keeps to records, and rests from keys that keep chang
   CHECK_FALSE(rests_after(
       [](const std::string& id) { return R"({"id": )" + id + R"(, "city": "Zürich", "tags": [{"a": null}]})"; }));
   CHECK(rests_after([](const std::string& id) { return R"({"u)" + id + R"(": 1})"; }));
-  CHECK(rests_after([](const std::string& id) { return R"({"a": "日本語の長い文章がここにあります)" + id + R"("})"; }));
+  CHECK(rests_after([](const std::string& id) {
+    return R"({"a": "日本語の長い文章がここにあります。日本語の長い文章がここにあります)" + id + R"("})";
+  }));
 }
 
 TEST_CASE("a very long string is read whole, wherever its parts end") {
@@ -227,6 +341,8 @@ TEST_CASE("a decimal is read as the nearest double") {
     std::string text = digits() + "." + digits();
     if (random.next_bits() % 3 == 0) text += "e" + std::to_string(static_cast<int>(random.next_bits() % 700) - 350);
     RC_ASSERT(jsonata::Value::parse(text).as_number() == std::strtod(text.c_str(), nullptr));
+    const std::string record = "[-" + text + ", " + digits() + "]" + std::string(scan_size, ' ');
+    RC_ASSERT(read(record, {.use_layouts = true}).transcript == read(record, {.use_vectors = false}).transcript);
   });
 }
 

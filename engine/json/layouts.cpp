@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cstring>
 #include <new>
+#include <optional>
 
-#include "engine/json/scan.hpp"
-#include "engine/json/tokens.hpp"
+#include "engine/json/parser.hpp"
 #include "engine/value/stack.hpp"
 #include "engine/value/string.hpp"
 #include "engine/value/threshold.hpp"
@@ -17,36 +17,26 @@ namespace {
 constexpr std::size_t most_bytes = threshold(std::size_t{240} << 10, std::size_t{16} << 10);
 constexpr std::size_t longest_gap = 256;
 
-/// Reads the parts of a gap in turn.
-class GapText {
- public:
-  explicit GapText(std::string_view text) : text_(text) {}
-
-  bool take(char byte) {
-    pass_spaces();
-    if (size_ == text_.size() || text_[size_] != byte) return false;
-    ++size_;
-    return true;
-  }
-  void pass_spaces() {
-    while (size_ < text_.size() && is_json_space(text_[size_])) ++size_;
-  }
-  /// Up to a quote, or to whatever would make a key differ from its text.
-  std::string_view take_plain_text() {
-    const std::size_t begin = size_;
-    size_ += find_escapable(text_.substr(size_));
-    // That stops at any character that starts with this byte. `find_invalid_utf8` refuses the surrogates among them.
-    while (size_ < text_.size() && text_[size_] == '\xED') size_ += 1 + find_escapable(text_.substr(size_ + 1));
-    return text_.substr(begin, size_ - begin);
-  }
-  bool take_quote() { return size_ < text_.size() && text_[size_] == '"' && take('"'); }
-
-  std::size_t size() const { return size_; }
-
- private:
-  std::string_view text_;
-  std::size_t size_ = 0;
+struct GapParts {
+  std::size_t size = 0;
+  std::optional<std::string_view> key{};  ///< Valid until the next string is read. A gap with none closes its object.
 };
+
+/// Gives nothing if the text does not start with a gap in strict JSON.
+std::optional<GapParts> parse_gap(TreeBuilder& builder, const JsonText& text, bool opens) try {
+  ScalarTokens tokens(text, opens ? text.begin + 1 : text.begin);
+  const char* token = tokens.next();
+  if (*token == '}') return GapParts{static_cast<std::size_t>(token + 1 - text.begin)};
+  if (!opens && *token != ',') tokens.fail(token, "`,` or `}`");
+  if (!opens) token = tokens.next();
+  JsonParser<ScalarTokens> parser(text, tokens, builder);
+  const std::string_view key = parser.read_key_and_colon(token);
+  const char* const end = std::find_if_not(parser.value_end(), text.end, is_json_space);
+  return GapParts{static_cast<std::size_t>(end - text.begin), key};
+} catch (const Error& error) {
+  if (!error.input_offset) throw;
+  return {};
+}
 
 }  // namespace
 
@@ -63,36 +53,30 @@ Gap*& Layouts::root_for(const Projection* projection, bool is_wanted, unsigned d
   return root.gap;
 }
 
-Gap* Layouts::learn(std::string_view text, bool may_go_on, const Gap* previous, const Projection* projection,
-                    bool is_wanted) {
-  GapText reader(text.substr(0, longest_gap));
-  if (previous == nullptr) reader.take('{');
-  const bool closes = reader.take('}');
-  std::string_view key;
-  bool is_plain = closes;
-  if (!closes && (previous == nullptr || reader.take(',')) && reader.take('"')) {
-    key = reader.take_plain_text();
-    if (find_invalid_utf8(key) != std::string_view::npos) return nullptr;
-    is_plain = reader.take_quote() && reader.take(':');
-    if (is_plain) reader.pass_spaces();
-  }
-  if (!closes && reader.size() == text.size() && may_go_on) throw TextEnded{};
-  if (!is_plain || arena_.footprint() > most_bytes) return nullptr;
+Gap* Layouts::learn(TreeBuilder& builder, std::string_view text, bool may_go_on, const Gap* previous,
+                    const Projection* projection, bool is_wanted) {
+  if (arena_.footprint() > most_bytes) return nullptr;
+  const JsonText start{text.data(), text.data() + std::min(text.size(), longest_gap),
+                       may_go_on && text.size() <= longest_gap};
+  const std::optional<GapParts> parts = parse_gap(builder, start, previous == nullptr);
+  if (!parts) return nullptr;
 
   Gap& gap = *new (arena_.allocate(sizeof(Gap))) Gap{};
-  gap.size = reader.size();
+  gap.size = parts->size;
   gap.text = arena_.copy(text.substr(0, gap.size)).data();
   std::memcpy(gap.words.data(), gap.text, std::min(gap.size, Gap::quick_size));
   std::memset(gap.masks.data(), 0xFF, std::min(gap.size, Gap::quick_size));
-  gap.closes = closes;
+  gap.closes = !parts->key;
   gap.previous = previous;
-  if (closes || !is_wanted) return &gap;
+  if (!parts->key || !is_wanted) return &gap;
 
+  const std::string_view key = *parts->key;
   const Projection* field = projection != nullptr ? projection->find(key) : nullptr;
   gap.is_wanted = projection == nullptr || field != nullptr;
+  if (!gap.is_wanted) return &gap;
   gap.projection = field != nullptr && !field->is_whole ? field : nullptr;
-  gap.key = borrow_string({gap.text + (key.data() - text.data()), key.size()});
-  gap.key.add_flags(Value::plain);
+  gap.key = borrow_string(arena_.copy(key));
+  if (is_plain(key)) gap.key.add_flags(Value::plain);
   return &gap;
 }
 

@@ -13,6 +13,7 @@
 #include <string_view>
 
 #include "engine/json/projection.hpp"
+#include "engine/json/tree_builder.hpp"
 #include "engine/value/arena.hpp"
 #include "engine/value/bytes.hpp"
 #include "engine/value/shape.hpp"
@@ -26,7 +27,11 @@ struct Gap {
   [[gnu::always_inline]] bool is_at(const char* place, const char* end) const {
     const auto left = static_cast<std::size_t>(end - place);
     if (size > quick_size || left < quick_size) [[unlikely]] {
-      return size <= left && std::memcmp(place, text, size) == 0;
+      if (size > left) return false;
+      if (size < quick_size || size > 2 * quick_size) return std::memcmp(place, text, size) == 0;
+      // Indented text has many of these. With a fixed size there is no call.
+      const std::size_t last = size - quick_size;
+      return std::memcmp(place, text, quick_size) == 0 && std::memcmp(place + last, text + last, quick_size) == 0;
     }
     return (((load<std::uint64_t>(place) ^ words[0]) & masks[0]) |
             ((load<std::uint64_t>(place + 8) ^ words[1]) & masks[1])) == 0;
@@ -53,9 +58,10 @@ class Layouts {
   Gap*& root_for(const Projection* projection, bool is_wanted, unsigned depth, std::uint64_t shapes);
 
   /// Checks and keeps the gap at the start of `text`, which follows `previous` in an object, or opens it if that is
-  /// null. Gives null for what is not a plain gap, or if there is no more room. Throws `TextEnded` if the text ends
-  /// first and `may_go_on`.
-  Gap* learn(std::string_view text, bool may_go_on, const Gap* previous, const Projection* projection, bool is_wanted);
+  /// null. Gives null for what is not a gap in strict JSON, or if there is no more room. Throws `TextEnded` if the text
+  /// ends first and `may_go_on`.
+  Gap* learn(TreeBuilder& builder, std::string_view text, bool may_go_on, const Gap* previous,
+             const Projection* projection, bool is_wanted);
 
  private:
   struct Root {

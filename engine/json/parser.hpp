@@ -44,6 +44,13 @@ class JsonParser {
     if (is_for_records(token)) return ended_at(records_->read(text_, token, nullptr, false, depth));
     *token == '"' ? pass_string(token) : skip_value(token, depth);
   }
+  /// After the item at `token` of an array: may read or pass the items that follow it too.
+  void take_following(const char* token, const Projection* projection, bool is_wanted, unsigned depth) {
+    if (is_for_records(token))
+      ended_at(records_->read_following(text_, {token, value_end_}, projection, is_wanted, depth));
+  }
+  /// Whether the latest value is a number that more digits may have followed, in a text that was cut short.
+  bool ends_in_number() const { return value_end_ == end_ && is_digit(end_[-1]); }
   /// The key is valid until the next string is read.
   std::string_view read_key_and_colon(const char* token) {
     expect_key(token);
@@ -146,7 +153,7 @@ class JsonParser {
   }
 
   /// Whether the string at `token` is `key`, which is then passed.
-  [[gnu::always_inline]] bool pass_key(const char* token, const Value& key) {
+  [[gnu::always_inline, gnu::flatten]] bool pass_key(const char* token, const Value& key) {
     const std::size_t size = key.size();
     if (*token != '"' || static_cast<std::size_t>(end_ - token) < size + 2 || token[size + 1] != '"' ||
         !key.has(Value::plain) || !same_bytes(token + 1, key.text().data(), size)) {
@@ -237,8 +244,13 @@ class JsonParser {
       return find_quote_or_backslash(from, end_, ascii);
     } else {
       // Most strings are short and plain. A long one must look at the deadline as it goes.
-      const char* const stop = find_not_plain_ascii(from, from + std::min<std::ptrdiff_t>(end_ - from, free_pass));
-      if (stop != end_ && (*stop == '"' || *stop == '\\')) return stop;
+      const char* const limit = from + std::min<std::ptrdiff_t>(end_ - from, free_pass);
+      const char* stop = find_not_plain_ascii(from, limit);
+      if (stop != limit && (*stop & 0x80) != 0) {
+        ascii = false;
+        stop = pass_utf8(stop, limit);
+      }
+      if (stop != nullptr && stop != end_ && (*stop == '"' || *stop == '\\')) return stop;
       return tokens_.scan_string(from, ascii);
     }
   }
@@ -303,6 +315,7 @@ class JsonParser {
         ascii = false;
         text.append_code_point(code);
       }
+      if (stop != end_ && *stop == '\\') continue;
       begin = stop;
       stop = scan_string(begin, ascii);
       text.append({begin, stop});
@@ -312,7 +325,7 @@ class JsonParser {
   }
 
   /// The UTF-16 unit that the escape, or the byte that is not UTF-8, at `next` stands for; moves `next` past it.
-  char32_t read_escape(const char*& next) {
+  [[gnu::always_inline]] char32_t read_escape(const char*& next) {
     if (!Tokens::is_checked && *next != '\\') {
       ++next;
       return 0xFFFD;
@@ -322,15 +335,16 @@ class JsonParser {
       ++next;
       return static_cast<char32_t>(byte);
     }
-    if (letter != 'u') tokens_.fail(next, "one of `\"\\/bfnrtu` after the backslash");
-    char32_t unit = 0;
-    for (int count = 0; count < 4; ++count) {
-      const int digit = hex_digit_value(peek(++next));
-      if (digit < 0) tokens_.fail(next, "four hexadecimal digits after `\\u`");
-      unit = unit << 4 | static_cast<char32_t>(digit);
-    }
-    ++next;
-    return unit;
+    const int unit = letter == 'u' && end_ - next > 4 ? value_of_hex_digits(next + 1) : -1;
+    if (unit < 0) fail_escape(next);
+    next += 5;
+    return static_cast<char32_t>(unit);
+  }
+
+  [[noreturn, gnu::cold]] void fail_escape(const char* letter) const {
+    if (peek(letter) != 'u') tokens_.fail(letter, "one of `\"\\/bfnrtu` after the backslash");
+    const auto is_hex_digit = [](char byte) { return hex_digit_value(byte) >= 0; };
+    tokens_.fail(std::find_if_not(letter + 1, end_, is_hex_digit), "four hexadecimal digits after `\\u`");
   }
 
   // Numbers and words.

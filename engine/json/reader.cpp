@@ -27,6 +27,7 @@ void Reader::open(std::string_view text, const ReadSettings& settings) {
 
 void Reader::keep_in(Arena& arena) {
   kept_ = &arena;
+  use_layouts_ = false;  // Its keys lie in this reader, and would not be copied.
   builder_.forget_shapes();
 }
 
@@ -80,6 +81,7 @@ Reader::Found Reader::read(Tokens& tokens, Value& document, RecordReader* record
   JsonParser<Tokens> parser(text_, tokens, builder_, records);
   document = parser.read_whole(token, projection_);
   next_ = parser.value_end();
+  note_used(document, Tokens::is_checked, records != nullptr);
   builder_.clear();
   return Found::Document;
 }

@@ -11,6 +11,7 @@
 #include "engine/json/record_reader.hpp"
 #include "engine/json/tokens.hpp"
 #include "engine/json/tree_builder.hpp"
+#include "engine/value/optimisation.hpp"
 
 namespace jsonata::engine {
 
@@ -18,8 +19,8 @@ struct ReadSettings {
   bool may_go_on = false;  ///< More text may follow, so a document that is cut short is no error.
   bool is_lenient = false;
   bool use_vectors = true;
-  bool use_layouts =
-      false;  ///< `RecordReader`. It does not look at the deadline, so is not for text within an evaluation.
+  /// `RecordReader`. It does not look at the deadline, so is not for text within an evaluation.
+  bool use_layouts = false;
   Surrogates surrogates = Surrogates::Refuse;
   const Projection* projection = nullptr;  ///< Null for the whole document.
   bool is_piece = false;  ///< With `may_go_on`: a document that is cut short is kept, and goes on in the next text.
@@ -58,6 +59,9 @@ class Reader {
   /// Gives back the memory of the latest document, if there is a lot.
   void release_document();
 
+  /// Which of the vector reader and the record reader have finished an array or object, for tests.
+  Optimisations used() const { return used_; }
+
  private:
   template <typename Tokens>
   Found read(Tokens& tokens, Value& document, RecordReader* records = nullptr);
@@ -71,6 +75,10 @@ class Reader {
   template <typename Visitor>
   Found take_steps(Visitor& visitor, Value& document);
   Found next_in_steps(Value& document);
+  void note_used(const Value& document, bool by_vectors, bool by_records) {
+    if (document.is_container() && (by_vectors || by_records))
+      used_.add(by_vectors ? Optimisation::VectorReader : Optimisation::RecordReader);
+  }
   void release_arenas();
   void prepare_arenas();
 
@@ -78,6 +86,7 @@ class Reader {
   const Projection* projection_ = nullptr;
   const char* document_ = nullptr;
   const char* next_ = nullptr;
+  Optimisations used_;
 
   VectorTokens vectors_;
   bool use_vectors_ = false;

@@ -4,7 +4,7 @@
 
 namespace jsonata::engine {
 
-/// Gives nothing where the vector tokens can take over from the scalar ones.
+/// Gives nothing where other tokens should take over.
 template <typename Tokens, typename Visitor>
 std::optional<Reader::Found> Reader::walk(Tokens& tokens, Visitor& visitor, Value& document, RecordReader* records) {
   constexpr bool finds_items = std::is_same_v<Visitor, ItemFinder>;
@@ -20,10 +20,12 @@ std::optional<Reader::Found> Reader::walk(Tokens& tokens, Visitor& visitor, Valu
     next_ = visitor.outline.step(parser, token, visitor);
     if (visitor.finished) {
       document = *std::exchange(visitor.finished, std::nullopt);
+      note_used(document, Tokens::is_checked, records != nullptr);
       builder_.clear();
       return Found::Document;
     }
-    if (!Tokens::is_checked && records == nullptr && use_vectors_ && next_ >= vectors_from_) return std::nullopt;
+    if (Tokens::is_checked) continue;
+    if (records != nullptr ? records->is_resting() : use_vectors_ && next_ >= vectors_from_) return std::nullopt;
   }
 }
 

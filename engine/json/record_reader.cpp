@@ -17,14 +17,9 @@ constexpr std::size_t longest_rest = threshold(std::size_t{64} << 20, 1024);
 constexpr std::size_t cost_of_other_gap = 8;
 constexpr std::size_t cost_of_parser = 32;
 constexpr std::size_t cost_of_new_shape = 64;
-constexpr std::size_t cost_of_slow_byte = 3;
-
-/// Of the run of them that `text` starts with; 0 if there is none, or if it is not UTF-8.
-std::size_t size_of_characters_beyond_ascii(std::string_view text) {
-  const auto is_ascii_byte = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
-  const std::string_view run(text.begin(), std::find_if(text.begin(), text.end(), is_ascii_byte));
-  return find_invalid_utf8(run) == std::string_view::npos ? run.size() : 0;
-}
+constexpr std::size_t cost_of_escape = 4;
+/// For two bytes of a string, from its first character beyond ASCII on.
+constexpr std::size_t cost_of_two_slow_bytes = 3;
 
 }  // namespace
 
@@ -37,7 +32,7 @@ class RecordReader::Pass {
   template <bool is_wanted>
   [[gnu::always_inline]] const char* value(const char* next, const Projection* projection, Gap*& first,
                                            unsigned depth) {
-    if (end_ - next < scan_size) [[unlikely]] {
+    if (end_ - next <= scan_size) [[unlikely]] {
       return unusual_value<is_wanted>(next, projection, first, depth);
     }
     if (*next == '"') return string<is_wanted>(next);
@@ -49,6 +44,14 @@ class RecordReader::Pass {
     if (same_bytes(next, "true", 4)) return keep<is_wanted>(Value::boolean(true), next + 4);
     if (same_bytes(next, "false", 5)) return keep<is_wanted>(Value::boolean(false), next + 5);
     return unusual_value<is_wanted>(next, projection, first, depth);
+  }
+
+  /// After an item of an array: the next, if it is an object or an array too; otherwise null.
+  template <bool is_wanted>
+  const char* following(const char* next, const Projection* projection, Gap*& first, unsigned depth) {
+    if (*(next = pass_spaces(next)) != ',') return nullptr;
+    if (*(next = pass_spaces(next + 1)) == '{') return object<is_wanted>(next, projection, first, depth + 1);
+    return *next == '[' ? array<is_wanted>(next, projection, first, depth + 1) : nullptr;
   }
 
  private:
@@ -69,7 +72,7 @@ class RecordReader::Pass {
   }
 
   template <bool is_wanted>
-  const char* object(const char* next, const Projection* projection, Gap*& first, unsigned depth) {
+  [[gnu::noinline]] const char* object(const char* next, const Projection* projection, Gap*& first, unsigned depth) {
     enter(next, depth);
     const std::size_t first_value = builder_.values.size();
     Gap* previous = nullptr;
@@ -97,7 +100,7 @@ class RecordReader::Pass {
     for (; *link != nullptr && !(*link)->is_at(next, end_); link = &(*link)->other) ++tried;
     charge(tried * cost_of_other_gap, next);
     if (*link == nullptr)
-      *link = reader_.layouts_.learn({next, end_}, text_.may_go_on, previous, projection, is_wanted);
+      *link = reader_.layouts_.learn(builder_, {next, end_}, text_.may_go_on, previous, projection, is_wanted);
     if (*link == nullptr) decline(next);
     return *link;
   }
@@ -117,7 +120,7 @@ class RecordReader::Pass {
   }
 
   template <bool is_wanted>
-  const char* array(const char* next, const Projection* projection, Gap*& first, unsigned depth) {
+  [[gnu::noinline]] const char* array(const char* next, const Projection* projection, Gap*& first, unsigned depth) {
     enter(next, depth);
     const std::size_t first_value = builder_.values.size();
     next = pass_spaces(next + 1);
@@ -134,8 +137,13 @@ class RecordReader::Pass {
 
   template <bool is_wanted>
   [[gnu::always_inline]] const char* string(const char* token) {
-    const char* const stop = find_not_plain_ascii(token + 1, end_);
-    if (stop == end_ || *stop != '"') [[unlikely]] {
+    const char* stop = token + 1;
+    if (const std::uint32_t found = not_plain_ascii(stop); found != 0) {
+      stop += static_cast<unsigned>(std::countr_zero(found));
+    } else if (stop = find_not_plain_ascii(stop + scan_size, end_); stop == end_) {
+      return by_the_parser(token, is_wanted);
+    }
+    if (*stop != '"') [[unlikely]] {
       return unusual_string(token, stop, is_wanted);
     }
     return is_wanted ? keep_string(token, stop, Value::plain | Value::ascii) : stop + 1;
@@ -149,44 +157,49 @@ class RecordReader::Pass {
 
   /// For one that has an escape, or is not ASCII, at `stop`.
   [[gnu::noinline]] const char* unusual_string(const char* token, const char* stop, bool is_wanted) {
-    std::size_t slow_bytes = 0;
+    std::size_t cost = 0;
     while (stop != end_ && *stop != '"') {
-      std::size_t size = 0;
-      if (*stop != '\\') {
-        size = size_of_characters_beyond_ascii({stop, end_});
-      } else if (!is_wanted) {
-        size = size_of_escape({stop, end_});
+      const char* const from = stop;
+      if (*from == '\\') {
+        const std::size_t size = is_wanted ? 0 : size_of_escape({from, end_});
+        if (size == 0) break;
+        stop += size;
+        if (stop != end_ && *stop != '\\') stop = find_not_plain_ascii(stop, end_);
+        cost += cost_of_escape;
+      } else {
+        stop = pass_utf8(from, end_);
+        if (stop == nullptr || stop == from) return by_the_parser(token, is_wanted);
+        cost += static_cast<std::size_t>(stop - from) / 2 * cost_of_two_slow_bytes;
       }
-      if (size == 0) break;
-      slow_bytes += size;
-      stop = find_not_plain_ascii(stop + size, end_);
     }
     if (stop == end_ || *stop != '"') return by_the_parser(token, is_wanted);
-    charge(slow_bytes * cost_of_slow_byte, token);
+    charge(cost, token);
     return is_wanted ? keep_string(token, stop, Value::plain) : stop + 1;
   }
 
   /// Takes digits with at most a sign and a point, and leaves the rest to the parser.
   template <bool is_wanted>
   [[gnu::always_inline]] const char* number(const char* token) {
-    const bool negative = *token == '-';
-    const char* const first_digit = token + (negative ? 1 : 0);
-    std::uint32_t others = non_digits(token) ^ (negative ? 1U : 0U);
-    const char* const point = token + std::countr_zero(others);
-    const char* end = point;
-    if (*point == '.') end = token + std::countr_zero(others & (others - 1));
-    if (point == first_digit || (*first_digit == '0' && point != first_digit + 1) || end == point + 1 ||
-        end - token >= scan_size - 1 || (*end | 0x20) == 'e') [[unlikely]] {
+    // Whether there is a point differs from one record to the next, so no branch depends on it.
+    const unsigned negative = *token == '-' ? 1 : 0;
+    const NumberMarks marks = marks_in_number(token);
+    const std::uint32_t after_whole = (marks.digits | negative) + 1;  // Its lowest bit is that of the byte after them.
+    const std::uint32_t point_bit = after_whole & ~marks.digits & marks.points;
+    const std::uint32_t others = ~(marks.digits | negative | point_bit);
+    const char* const first_digit = token + negative;
+    const char* const end = token + std::countr_zero(others | 1U << (scan_size - 1));
+    const std::uint32_t needed_digits = (1 + negative) | point_bit << 1;
+    const std::uint32_t leading_zero = (*first_digit == '0' ? 2U : 0U) << negative;
+    if (((needed_digits & ~marks.digits) | (leading_zero & marks.digits)) != 0 || end - token == scan_size - 1 ||
+        (*end | 0x20) == 'e') [[unlikely]] {
       return by_the_parser(token, is_wanted);
     }
     if (!is_wanted) return end;
     if (end - first_digit > longest_short_number) return keep<true>(long_number({token, end}, builder_), end);
-    std::uint64_t digits = 0;
-    for (const char* digit = first_digit; digit != point; ++digit)
-      digits = digits * 10 + static_cast<std::uint64_t>(*digit - '0');
-    for (const char* digit = point + 1; digit < end; ++digit)
-      digits = digits * 10 + static_cast<std::uint64_t>(*digit - '0');
-    return keep<true>(short_number(digits, end == point ? 0 : end - point - 1, negative), end);
+    const auto size = static_cast<unsigned>(end - first_digit);
+    const auto whole = static_cast<unsigned>(std::countr_zero(after_whole)) - negative;
+    const unsigned places = size - std::min(size, whole + 1);
+    return keep<true>(short_number(value_of_digits(first_digit, whole, places), places, negative != 0), end);
   }
 
   /// For a scalar.
@@ -200,7 +213,7 @@ class RecordReader::Pass {
       parser.pass_whole(token, 0);
     }
     // The last few values of every text come here, and are not held against it.
-    if (end_ - token >= scan_size) charge(cost_of_parser + static_cast<std::size_t>(parser.value_end() - token), token);
+    if (end_ - token > scan_size) charge(cost_of_parser + static_cast<std::size_t>(parser.value_end() - token), token);
     return parser.value_end();
   }
 
@@ -250,10 +263,43 @@ const char* RecordReader::read(const JsonText& text, const char* token, const Pr
   Pass pass(*this, text, token);
   const char* const end =
       is_wanted ? pass.value<true>(token, projection, first, depth) : pass.value<false>(token, nullptr, first, depth);
-  bytes_read_ += static_cast<std::size_t>(end - token);
+  note_read({token, end});
+  return end;
+}
+
+const char* RecordReader::read_following(const JsonText& text, std::string_view item, const Projection* projection,
+                                         bool is_wanted, unsigned depth) {
+  Gap*& first = layouts_.root_for(projection, is_wanted, depth, builder_.times_shapes_forgotten());
+  const char* const start = item.data() + item.size();
+  Pass pass(*this, text, start);
+  const char* next = start;
+  std::size_t count = builder_.values.size();
+  try {
+    // An item that the text ends within would be read for nothing, so it stops well before that is likely.
+    for (std::size_t size = item.size(); static_cast<std::size_t>(text.end - next) > 4 * size;) {
+      const char* const end = is_wanted ? pass.following<true>(next, projection, first, depth)
+                                        : pass.following<false>(next, nullptr, first, depth);
+      if (end == nullptr) break;
+      size = static_cast<std::size_t>(end - std::exchange(next, end));
+      count = builder_.values.size();
+    }
+  } catch (const Declined&) {
+    builder_.values.pop_to(count);
+    return next;
+  } catch (const TextEnded&) {
+    builder_.values.pop_to(count);
+  } catch (const Error& error) {
+    if (!error.input_offset) throw;
+    builder_.values.pop_to(count);
+  }
+  note_read({start, next});
+  return next;
+}
+
+void RecordReader::note_read(std::string_view text) {
+  bytes_read_ += text.size();
   // A long good stretch must not pay for a long bad one.
   if (bytes_read_ > longest_rest) bytes_read_ = debt_ = last_rest_ = 0;
-  return end;
 }
 
 }  // namespace jsonata::engine

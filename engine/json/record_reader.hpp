@@ -4,8 +4,8 @@
 // It speeds up JSON Lines and arrays of records, such as `{"id":1,"name":"a"}` after `{"id":2,"name":"b"}`. It accepts
 // nothing that the parser refuses, and builds what the parser would. An unusual scalar, such as `1e5` or a wanted
 // string with an escape, it leaves to the parser. It throws `Declined` for anything else that is unusual or invalid,
-// such as a comment or a key with an escape, and where it would be slower than the vector tokens: if the keys keep
-// changing, as in `{"u1": ..., "u2": ...}` a million times, or much of the text is not ASCII. It then rests for a
+// such as a comment, and where it would be slower than the vector tokens: if the keys keep
+// changing, as in `{"u1": ..., "u2": ...}` a million times, or most of the text is not ASCII. It then rests for a
 // while. `json_test.cpp` compares it with the parser on valid and damaged text.
 #pragma once
 
@@ -30,9 +30,14 @@ class RecordReader {
   /// is pushed on the builder's values. Throws `Declined`, and what the scalar tokens throw.
   const char* read(const JsonText& text, const char* token, const Projection* projection, bool is_wanted,
                    unsigned depth);
+  /// Reads in the same way the arrays and objects that follow `item` in its array, which saves starting afresh for
+  /// each. Gives the end of the last that it could read. Whatever stopped it is left for the caller to meet.
+  const char* read_following(const JsonText& text, std::string_view item, const Projection* projection, bool is_wanted,
+                             unsigned depth);
 
  private:
   class Pass;
+  void note_read(std::string_view text);
 
   TreeBuilder& builder_;
   Layouts layouts_;

@@ -11,7 +11,6 @@ namespace {
 
 /// An object with more keys is a table rather than a record, and its shape is not expected again.
 constexpr std::size_t most_record_keys = threshold(128, 4);
-constexpr std::size_t most_kept_values = threshold(16384, 64);
 
 /// Weak but quick: a collision only costs a shape.
 std::uint64_t fingerprint(std::span<const Value> keys) {
@@ -29,11 +28,7 @@ std::uint64_t fingerprint(std::span<const Value> keys) {
 
 ValueStack::~ValueStack() { free_pages(values_, capacity_ * sizeof(Value)); }
 
-void ValueStack::clear() {
-  size_ = 0;
-  if (capacity_ > most_kept_values)
-    free_pages(std::exchange(values_, nullptr), std::exchange(capacity_, 0) * sizeof(Value));
-}
+void ValueStack::release() { free_pages(std::exchange(values_, nullptr), std::exchange(capacity_, 0) * sizeof(Value)); }
 
 void ValueStack::grow() {
   const std::size_t capacity =

@@ -10,6 +10,7 @@
 #include "engine/value/object.hpp"
 #include "engine/value/paged_text.hpp"
 #include "engine/value/stack.hpp"
+#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 
@@ -21,8 +22,10 @@ class ValueStack {
   ValueStack& operator=(const ValueStack&) = delete;
   ~ValueStack();
 
-  void push(Value value) {
-    if (size_ == capacity_) grow();
+  [[gnu::always_inline]] void push(Value value) {
+    if (size_ == capacity_) [[unlikely]] {
+      grow();
+    }
     new (values_ + size_++) Value(std::move(value));
   }
   std::size_t size() const { return size_; }
@@ -31,16 +34,25 @@ class ValueStack {
   Value pop() { return std::move(values_[--size_]); }
   void pop_to(std::size_t size) { size_ = size; }
   /// Copies the values from `first` on to `out`, and pops them.
-  void move_out(std::size_t first, Value* out) {
-    for_each_part(std::span(values_ + first, size_ - first),
-                  [&](std::span<Value> part) { out = std::uninitialized_move(part.begin(), part.end(), out); });
+  [[gnu::always_inline]] void move_out(std::size_t first, Value* out) {
+    const std::span<Value> all(values_ + first, size_ - first);
+    if (all.size_bytes() > free_pass) {
+      copy_long_bytes(reinterpret_cast<char*>(out), {reinterpret_cast<const char*>(all.data()), all.size_bytes()});
+    } else {
+      for (const Value& value : all) new (out++) Value(Value::from_words(value.words().first, value.words().second));
+    }
     size_ = first;
   }
   /// Pops everything, and gives back the memory if there is a lot.
-  void clear();
+  void clear() {
+    size_ = 0;
+    if (capacity_ > most_kept_values) release();
+  }
 
  private:
+  static constexpr std::size_t most_kept_values = threshold(16384, 64);
   void grow();
+  void release();
 
   Value* values_ = nullptr;
   std::size_t size_ = 0;
@@ -65,7 +77,7 @@ class TreeBuilder {
   std::uint64_t times_shapes_forgotten() const { return times_forgotten_; }
 
   /// Where `text` lies for as long as the document does.
-  const char* lasting(std::string_view text) const {
+  [[gnu::always_inline, gnu::flatten]] const char* lasting(std::string_view text) const {
     if (!copies_text) return text.data();
     if (text.empty()) return "";
     auto* const copy = static_cast<char*>(arena->allocate(text.size()));
@@ -77,14 +89,14 @@ class TreeBuilder {
   const Shape*& guess_for(std::uintptr_t place) { return guesses_[place * 0x9E3779B97F4A7C15 >> (64 - table_bits)]; }
 
   /// These take the values, and keys, from the given positions on.
-  Value finish_array(std::size_t first) {
+  [[gnu::always_inline]] Value finish_array(std::size_t first) {
     const std::size_t size = values.size() - first;
     // An empty array still needs an address of its own.
     auto* items = static_cast<Value*>(arena->allocate(size == 0 ? 1 : size * sizeof(Value)));
     values.move_out(first, items);
     return Value::pointing_to(Kind::Array, items, size, 0);
   }
-  Value finish_object(const Shape& shape, std::size_t first) {
+  [[gnu::always_inline, gnu::flatten]] Value finish_object(const Shape& shape, std::size_t first) {
     Object& object = Object::create(*arena, shape);
     values.move_out(first, object.slots());
     return Value::pointing_to(Kind::Object, &object, 0, 0);

@@ -1,6 +1,8 @@
 #include "engine/json/writer.hpp"
 
-#include <vector>
+#include <algorithm>
+#include <array>
+#include <utility>
 
 #include "engine/json/scan.hpp"
 #include "engine/value/array.hpp"
@@ -17,142 +19,190 @@
 namespace jsonata::engine {
 namespace {
 
+/// The letter that stands for a byte after a backslash, or 0.
+constexpr auto escape_letters = [] {
+  std::array<char, 256> letters{};
+  for (const char letter : std::string_view("\"\\bfnrt"))
+    letters[static_cast<unsigned char>(unescaped_byte(letter))] = letter;
+  return letters;
+}();
+
+bool is_left_out(const Value& value, const WriteOptions& options) {
+  if (!value.is_function() || options.for_display) return value.is_missing();
+  check_showable(value);
+  return true;
+}
+
+template <bool is_indented>
 class Writer {
  public:
   Writer(TextBuffer& out, const WriteOptions& options) : out_(out), options_(options) {}
 
-  bool is_left_out(const Value& value) const {
-    if (!value.is_function() || options_.for_display) return value.is_missing();
-    check_showable(value);
-    return true;
-  }
-
   [[gnu::always_inline]] void write(const Value& value, unsigned depth) {
     if (value.is_string()) return write_string(value);
-    write_other(value, depth);
+    if (value.is_object()) return write_object(value.object(), depth + 1);
+    if (value.is_double()) return write_double(value);
+    if (value.is_array()) return write_array(value.items(), depth + 1);
+    write_other(value);
   }
 
  private:
-  void write_other(const Value& value, unsigned depth) {
-    switch (value.kind()) {
-      case Kind::Boolean: return out_.put(value.truth() ? std::string_view("true") : std::string_view("false"));
-      case Kind::Number: return write_double(value);
-      case Kind::LongInteger: return out_.put(value.text());
-      case Kind::Array: return write_array(value.items(), depth + 1);
-      case Kind::Object: return write_object(value.object(), depth + 1);
-      default: return out_.put(value.is_null() || is_left_out(value) ? "null" : "\"\"");
-    }
+  void write_other(const Value& value) {
+    if (value.is_boolean()) return value.truth() ? put_word("true") : put_word("false");
+    if (value.kind() == Kind::LongInteger) return out_.put(value.text());
+    value.is_null() || is_left_out(value, options_) ? put_word("null") : put_word("\"\"");
   }
 
-  void write_double(const Value& value) {
+  [[gnu::always_inline]] void put_word(std::string_view word) {
+    out_.commit(std::copy(word.begin(), word.end(), out_.room_for(word.size())));
+  }
+
+  [[gnu::always_inline]] void write_double(const Value& value) {
     double number = value.as_double();
     if (options_.for_display && is_usable_number(value)) number = round_for_display(number);
     if (std::isfinite(number)) return out_.commit(write_number(out_.room_for(max_number_size), number));
     if (!options_.for_display) check_showable(value);
-    out_.put("null");
+    put_word("null");
+  }
+
+  static bool is_copied_at_once(const Value& string) {
+    return string.has(Value::plain) && string.size() <= long_string;
+  }
+
+  [[gnu::always_inline, gnu::flatten]] static char* copy_quoted(char* next, std::string_view text) {
+    *next = '"';
+    next = copy_bytes(next + 1, text);
+    *next = '"';
+    return next + 1;
   }
 
   [[gnu::always_inline]] void write_string(const Value& string) {
-    if (!string.has(Value::plain) || string.size() > long_string) return write_escaped(string.text());
-    char* next = out_.room_for(string.size() + 2);
-    *next++ = '"';
-    next = copy_bytes(next, string.text());
-    *next++ = '"';
-    out_.commit(next);
+    const std::string_view text = string.text();
+    if (!is_copied_at_once(string)) return write_escaped(text);
+    out_.commit(copy_quoted(out_.room_for(text.size() + 2), text));
   }
 
-  void write_escaped(std::string_view text) {
+  [[gnu::noinline, gnu::flatten]] void write_escaped(std::string_view text) {
     out_.put('"');
     while (!text.empty()) {
       const std::string_view part = text.substr(0, long_string);
-      const std::size_t clean = find_escapable(part);
-      spend(1 + clean / 16);
-      out_.put(part.substr(0, clean));
+      char* const next = out_.room_for(part.size() + longest_escape);
+      const std::size_t clean = find_escapable<true>(part, next);
       text.remove_prefix(clean);
-      if (clean < part.size()) text.remove_prefix(write_escape(text));
+      out_.commit(clean < part.size() ? write_escape(next + clean, text) : next + clean);
+      spend(1 + clean / 16);
     }
     out_.put('"');
   }
 
-  /// Writes the first character of `text` and gives its size.
-  std::size_t write_escape(std::string_view text) {
-    constexpr std::string_view special = "\"\\\b\f\n\r\t";
+  /// Writes the first character of `text`, and removes it.
+  static char* write_escape(char* next, std::string_view& text) {
+    if (const char letter = escape_letters[static_cast<unsigned char>(text[0])]; letter != '\0') {
+      next[0] = '\\';
+      next[1] = letter;
+      text.remove_prefix(1);
+      return next + 2;
+    }
     std::size_t size = 0;
     const char32_t code = next_code_point(text, size);
-    if (const std::size_t found = special.find(text[0]); found != std::string_view::npos) {
-      out_.put('\\');
-      out_.put("\"\\bfnrt"[found]);
-    } else if (code < 0x20 || is_surrogate(code)) {
-      out_.put("\\u");
-      for (int shift = 12; shift >= 0; shift -= 4) out_.put("0123456789abcdef"[code >> shift & 0xF]);
+    if (code < 0x20 || is_surrogate(code)) {
+      *next++ = '\\';
+      *next++ = 'u';
+      for (int shift = 12; shift >= 0; shift -= 4) *next++ = "0123456789abcdef"[code >> shift & 0xF];
     } else {
-      out_.put(text.substr(0, size));
+      next = std::copy_n(text.data(), size, next);
     }
-    return size;
+    text.remove_prefix(size);
+    return next;
   }
 
-  /// The punctuation before an item or member.
-  [[gnu::always_inline]] void separate(bool& is_first, unsigned depth) {
-    spend();
-    if (!std::exchange(is_first, false)) out_.put(',');
-    if (!options_.indent.empty()) new_line(depth);
+  /// Writes the bracket or comma before an item or member, and gives room for `size` bytes after it.
+  [[gnu::always_inline]] char* separate(char mark, unsigned depth, std::size_t size) {
+    spend(is_indented ? 1 + depth : 1);
+    char* const next = room_for_line(depth, 1 + size);
+    *next = mark;
+    return new_line(next + 1, depth);
   }
 
-  void new_line(unsigned depth) {
-    spend(depth);
-    out_.put('\n');
-    for (unsigned level = 0; level < depth; ++level) out_.put(options_.indent);
+  [[gnu::always_inline]] char* room_for_line(unsigned depth, std::size_t size) {
+    return out_.room_for(is_indented ? 1 + depth * options_.indent.size() + size : size);
   }
 
-  void close(char bracket, bool is_empty, unsigned depth) {
-    if (!is_empty && !options_.indent.empty()) new_line(depth - 1);
-    out_.put(bracket);
+  [[gnu::always_inline, gnu::flatten]] char* new_line(char* next, unsigned depth) const {
+    if (!is_indented) return next;
+    const std::string_view indent = options_.indent;
+    *next++ = '\n';
+    for (unsigned level = 0; level < depth; ++level) next = copy_bytes(next, indent);
+    return next;
   }
 
-  void write_array(Items items, unsigned depth) {
+  [[gnu::always_inline]] void close(char bracket, unsigned depth) {
+    char* const next = new_line(room_for_line(depth - 1, 1), depth - 1);
+    *next = bracket;
+    out_.commit(next + 1);
+  }
+
+  [[gnu::noinline]] void write_array(Items items, unsigned depth) {
     check_nesting(depth);
-    out_.put('[');
-    bool is_first = true;
+    if (items.empty()) return put_word("[]");
+    char mark = '[';
     for (const Value& item : items) {
-      separate(is_first, depth);
+      out_.commit(separate(std::exchange(mark, ','), depth, 0));
       write(item, depth);
     }
-    close(']', is_first, depth);
+    close(']', depth);
   }
 
-  void write_object(const Object& object, unsigned depth) {
+  [[gnu::noinline]] void write_object(const Object& object, unsigned depth) {
     check_nesting(depth);
-    const Items keys = object.keys();
+    if (options_.sort_keys) return write_sorted(object, depth);
+    const Value* key = object.keys().data();
     const Items values = object.values();
-    const std::vector<std::uint32_t> order =
-        options_.sort_keys ? object.shape().positions_by_code_point() : std::vector<std::uint32_t>();
-    out_.put('{');
-    bool is_first = true;
-    for (std::size_t count = 0; count < keys.size(); ++count) {
-      const std::size_t position = order.empty() ? count : order[count];
-      if (is_left_out(values[position])) continue;
-      separate(is_first, depth);
-      write_string(keys[position]);
-      out_.put(':');
-      if (!options_.indent.empty()) out_.put(' ');
-      write(values[position], depth);
+    // In a large document, each of these would otherwise keep the writer waiting for memory.
+    for (const Value& value : values.first(std::min<std::size_t>(values.size(), 16)))
+      __builtin_prefetch(value.storage());
+    char mark = '{';
+    for (const Value& value : values) write_member(mark, *key++, value, depth);
+    mark == '{' ? put_word("{}") : close('}', depth);
+  }
+
+  [[gnu::noinline]] void write_sorted(const Object& object, unsigned depth) {
+    char mark = '{';
+    for (const std::uint32_t position : object.shape().positions_by_code_point())
+      write_member(mark, object.keys()[position], object.values()[position], depth);
+    mark == '{' ? put_word("{}") : close('}', depth);
+  }
+
+  /// `mark` is what comes before it, and becomes a comma unless the member is left out.
+  [[gnu::always_inline]] void write_member(char& mark, const Value& key, const Value& value, unsigned depth) {
+    if ((value.is_missing() || value.is_function()) && is_left_out(value, options_)) return;
+    constexpr std::string_view colon = is_indented ? ": " : ":";
+    if (is_copied_at_once(key)) [[likely]] {
+      const std::string_view text = key.text();
+      char* const next = copy_quoted(separate(mark, depth, text.size() + 2 + colon.size()), text);
+      out_.commit(std::copy(colon.begin(), colon.end(), next));
+    } else {
+      out_.commit(separate(mark, depth, 0));
+      write_escaped(key.text());
+      put_word(colon);
     }
-    close('}', is_first, depth);
+    mark = ',';
+    write(value, depth);
   }
 
   /// Longer text is written in parts, with a look at the deadline between them.
   static constexpr std::size_t long_string = threshold(4096, 8);
+  static constexpr std::size_t longest_escape = 6;
 
   TextBuffer& out_;
-  const WriteOptions options_;
+  const WriteOptions& options_;
 };
 
 }  // namespace
 
 bool write_json(TextBuffer& out, const Value& value, const WriteOptions& options) {
-  Writer writer(out, options);
-  if (writer.is_left_out(value)) return false;
-  writer.write(value, 0);
+  if (is_left_out(value, options)) return false;
+  options.indent.empty() ? Writer<false>(out, options).write(value, 0) : Writer<true>(out, options).write(value, 0);
   return true;
 }
 
