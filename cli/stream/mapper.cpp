@@ -229,7 +229,8 @@ bool Mapper::recover_among_items(Failure failure) {
   if (!mapping_.skips_invalid()) return reject(std::move(failure));
   const bool is_outermost = stream_.bookmark().empty() && begin < text_.size();
   std::size_t size = 0;
-  const Verdict ends = failure.item && !is_outermost ? find_item_end(record_from(begin), size) : Verdict::No;
+  const Verdict ends =
+      failure.item && !is_outermost ? find_item_end(record_from(begin), indent_of(begin), size) : Verdict::No;
   if (ends == Verdict::NeedsMoreText) return stop_at(stream_.offset());
   if (ends == Verdict::No) {
     start_afresh();

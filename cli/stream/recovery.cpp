@@ -79,6 +79,33 @@ bool is_valid(std::string_view word, bool is_lenient) {
   }
 }
 
+Verdict end_by_brackets(Stretch item, std::size_t& size) {
+  const Extent extent = measure(item.text);
+  if (extent.kind != Extent::Kind::Whole)
+    return extent.kind == Extent::Kind::Broken ? Verdict::No : at_the_end(item, false);
+  size = extent.end;
+  const std::size_t next = item.text.find_first_not_of(spaces, size);
+  return next == npos ? at_the_end(item, false) : verdict(item.text[next] == ',' || is_closer(item.text[next]));
+}
+
+/// For an object that starts a line. The next item starts one that is as far in, after a comma. The lines between them
+/// are further in, but for a closing brace: any other may be past the end of the array.
+Verdict end_by_layout(Stretch item, std::size_t indent, std::size_t& size) {
+  const std::string_view text = item.text;
+  for (std::size_t newline = text.find('\n'); newline != npos;) {
+    const std::size_t start = text.find_first_not_of(spaces, newline);
+    if (start == npos) break;
+    const std::size_t line_indent = start - text.rfind('\n', start) - 1;
+    if (line_indent < indent) return Verdict::No;
+    if (line_indent == indent && text[start] != '}') {
+      size = text.find_last_not_of(spaces, newline);
+      return verdict(text[start] == '{' && text[size] == ',');
+    }
+    newline = text.find('\n', start);
+  }
+  return at_the_end(item, false);
+}
+
 }  // namespace
 
 Skip::Skip(char first, std::optional<std::size_t> indent)
@@ -198,16 +225,21 @@ Verdict is_log_line(Stretch from_line_start, bool is_lenient) {
   }
 }
 
-Verdict find_item_end(Stretch stretch, std::size_t& size) {
+Verdict find_item_end(Stretch stretch, std::optional<std::size_t> indent, std::size_t& size) {
   const Stretch ahead = head(stretch, longest_item);
   if (ahead.text.empty()) return at_the_end(ahead, false);
   if (continues_a_container(ahead.text[0])) return Verdict::No;
-  const Extent extent = measure(ahead.text);
-  if (extent.kind != Extent::Kind::Whole)
-    return extent.kind == Extent::Kind::Broken ? Verdict::No : at_the_end(ahead, false);
-  size = extent.end;
-  const std::size_t next = ahead.text.find_first_not_of(spaces, size);
-  return next == npos ? at_the_end(ahead, false) : verdict(ahead.text[next] == ',' || is_closer(ahead.text[next]));
+  const Verdict by_brackets = end_by_brackets(ahead, size);
+  if (by_brackets == Verdict::NeedsMoreText || !indent || ahead.text[0] != '{') return by_brackets;
+  std::size_t laid_out = 0;
+  const Verdict by_layout = end_by_layout(ahead, *indent, laid_out);
+  if (by_layout != Verdict::Yes) return by_layout == Verdict::No ? by_brackets : by_layout;
+  // After a stray quote, a bracket in a string can pass for the end. The rest of the line is then not more items.
+  const auto has_items_between = [&] {
+    return is_valid(std::string("[0").append(ahead.text.substr(size, laid_out - size)).append("]"), true);
+  };
+  if (by_brackets == Verdict::No || (size < laid_out && !has_items_between())) size = laid_out;
+  return Verdict::Yes;
 }
 
 }  // namespace jsonata::cli

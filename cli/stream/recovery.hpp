@@ -64,9 +64,9 @@ class Skip {
 /// Whether a line starts with valid values and goes on with bare words, as `200 OK` and `[1] started` do.
 Verdict is_log_line(Stretch from_line_start, bool is_lenient);
 
-/// Whether the invalid item at the start of the text is followed by a comma or a closing bracket. Sets its `size` if
-/// so.
-Verdict find_item_end(Stretch stretch, std::size_t& size);
+/// Whether the end of the invalid item at the start of the text is plain to see, from its brackets or else from the
+/// layout. Sets its `size` if so: a comma or a closing bracket comes next. `indent` is as for a `Skip`.
+Verdict find_item_end(Stretch stretch, std::optional<std::size_t> indent, std::size_t& size);
 
 /// How much of a line `is_log_line` looks at.
 inline constexpr std::size_t longest_log_line = 4096;

@@ -54,7 +54,8 @@ class Items(CommandTest):
         self.assertEqual(self.run_every_way(text, "--items", "$", "$count($)")[1], lines([1, 20000, 2, 5000, 5000, 3]))
 
     def test_with_slurp(self):
-        self.assertEqual(self.output("-s", "--items", "a", "$sum(n)", text='{"a":[{"n":1},{"n":2}]}{"a":{"n":4}}'), "7\n")
+        text = '{"a":[{"n":1},{"n":2}]}{"a":{"n":4}}'
+        self.assertEqual(self.output("-s", "--items", "a", "$sum(n)", text=text), "7\n")
 
     def test_nothing_at_the_path(self):
         text = compact({"count": 1, "orders": ORDERS + [{"late": 1}]})
@@ -88,6 +89,32 @@ class Items(CommandTest):
         status, output, errors = self.run_command("--keep-going", "--error-format=json", "--items", "a", "$", text=text)
         self.assertEqual((status, output), (5, "1\n4\n5\n6\n"))
         self.assertEqual([json.loads(line)["item"] for line in errors.splitlines()], [2, 3, 6])
+
+    def test_keep_going_finds_the_next_item_by_its_indent(self):
+        for indent in [None, 2]:
+            texts = [json.dumps(order, indent=indent) for order in ORDERS]
+            texts[5000] = texts[5000].replace('"id": 5000', '"id": "5" pipe"')
+            texts[6000] = texts[6000][:-1].rstrip()
+            text = "[\n" + ",\n".join(texts) + "\n]"
+            status, output, errors = self.run_every_way(text, "--keep-going", "--items", "$", "id")
+            self.assertEqual((status, errors.count("error X2001")), (5, 2))
+            self.assert_same(output, lines(i for i in range(len(ORDERS)) if i not in (5000, 6000)))
+
+    def test_keep_going_takes_the_other_items_of_a_line(self):
+        text = '[\n{"n":?},{"n":1},\n{"n":2}]'
+        self.assertEqual(self.run_command("--keep-going", "--items", "$", "n", text=text)[1], "1\n2\n")
+
+    def test_keep_going_takes_no_item_from_another_array(self):
+        for text in [
+            '{"a":[\n {"n":"5" x"}\n],"b":[\n {"n":1},\n {"n":2}\n]}',
+            '{"a":[\n{\n"n":"5" x","b":[\n{},\n{"n":1}]}]}',
+        ]:
+            self.assertEqual(self.run_command("--keep-going", "--items", "a", "n", text=text)[:2], (5, ""))
+
+    def test_a_number_that_may_be_cut_short_is_no_item(self):
+        for path, text, output in [("$", "[12,34", "12\n"), ("a", '{"a":1.5', ""), ("$", "[12,34\n", "12\n34\n")]:
+            self.assertEqual(self.run_command("--items", path, "$", text=text)[:2], (5, output))
+        self.assertEqual(self.items("$", "12"), ["12"])
 
     def test_each_result_comes_when_its_item_is_complete(self):
         process = self.start("-c", "--items", "a", "$", bufsize=0)
@@ -184,7 +211,8 @@ class ManyFiles(CommandTest):
         expression = "id = 250 ? $error('no') : id"
         for flags in [[], ["--keep-going"], ["--keep-going", "-s"], ["--keep-going", "--array"]]:
             expected = self.run_command("--jobs", "1", *flags, expression, *files)
-            self.assertEqual(expected[2].count("error "), {"--keep-going": 5, "--array": 5, "-s": 2}.get("".join(flags[-1:]), 1))
+            error_count = {"--keep-going": 5, "--array": 5, "-s": 2}.get("".join(flags[-1:]), 1)
+            self.assertEqual(expected[2].count("error "), error_count)
             for jobs in ["2", "9"]:
                 self.assertTrue(self.run_command("--jobs", jobs, *flags, expression, *files) == expected, flags)
 

@@ -37,7 +37,8 @@ class AsJq(CommandTest):
         version = subprocess.run([JQ, "--version"], capture_output=True, text=True).stdout if JQ else ""
         if tuple(map(int, re.findall(r"\d+", version)[:2])) < (1, 7):
             self.skipTest("needs jq 1.7 or later on the path, or named by JQ")
-        return subprocess.run([JQ, *arguments], input=text.encode(), capture_output=True, cwd=self.folder).stdout.decode()
+        done = subprocess.run([JQ, *arguments], input=text.encode(), capture_output=True, cwd=self.folder)
+        return done.stdout.decode()
 
     def test_output(self):
         for flags, text, expected in AS_JQ:
@@ -102,7 +103,8 @@ class Files(CommandTest):
 class Shapes(CommandTest):
     def test_lines(self):
         text = '[1712345678.1234567,"a\\nb",[1,[2]],null] 5 [] {"a":[1]}'
-        self.assertEqual(self.output("--lines", "-c", "$", text=text), '1712345678.1234567\n"a\\nb"\n[1,[2]]\nnull\n5\n{"a":[1]}\n')
+        expected = '1712345678.1234567\n"a\\nb"\n[1,[2]]\nnull\n5\n{"a":[1]}\n'
+        self.assertEqual(self.output("--lines", "-c", "$", text=text), expected)
         self.assertEqual(self.output("--lines", "-r", "a", text='[{"a":"x"},{"a":"y"}] [{"a":"z"}]'), "x\ny\nz\n")
 
     def test_lines_and_exit_status(self):
@@ -111,7 +113,8 @@ class Shapes(CommandTest):
 
     def test_lines_writes_all_of_a_result_or_none(self):
         self.assertEqual(self.run_command("--lines", "[1, 0 / $]", text="1 0")[:2], (5, "1\n0\n"))
-        self.assertIn("X2003", self.errors(5, "-n", "--lines", "--max-memory=1M", "($s := $pad('', 9000); [1..900].$s)"))
+        expression = "($s := $pad('', 9000); [1..900].$s)"
+        self.assertIn("X2003", self.errors(5, "-n", "--lines", "--max-memory=1M", expression))
 
     def test_array_is_laid_out_as_one_result_would_be(self):
         for text in ["", "1", '"a\\nb" [] {"a":[1,{}]} null']:

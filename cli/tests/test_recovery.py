@@ -23,7 +23,8 @@ class KeepGoing(CommandTest):
         starts = [0, 0] + [at + 1 for at, character in enumerate(text) if character == "\n"]
         ranges = [json.loads(line)["skipped"] for line in errors.splitlines()]
         ends = [[starts[range[end]["line"]] + range[end]["column"] for end in ["from", "to"]] for range in ranges]
-        return [json.loads(line) for line in output.splitlines()], [text[first - 1 : last].strip() for first, last in ends]
+        skipped = [text[first - 1 : last].strip() for first, last in ends]
+        return [json.loads(line) for line in output.splitlines()], skipped
 
     def test_resumes_at_the_next_record_in_any_layout(self):
         values = records(4)
@@ -76,7 +77,8 @@ class KeepGoing(CommandTest):
 class Lenient(CommandTest):
     def test_numbers_that_python_writes(self):
         text = json.dumps([float("nan"), {"a": float("inf")}, float("-inf"), "NaN"])
-        self.assertEqual(self.output("--lenient", "-c", "$", text=text + " NaN"), '[null,{"a":null},null,"NaN"]\nnull\n')
+        expected = '[null,{"a":null},null,"NaN"]\nnull\n'
+        self.assertEqual(self.output("--lenient", "-c", "$", text=text + " NaN"), expected)
         for word in ["NaN", "Infinity", "-Infinity"]:
             self.assertIn("--lenient reads them as null", self.errors(5, "$", text=f"[{word}]"))
         for word in ["nan", "NaNa", "-NaN", "Inf", "+Infinity"]:

@@ -52,7 +52,9 @@ class ItemFinder {
     const Role role = role_of(*token);
     if (role == Role::Item) {
       search_.found = is_in_item_ = true;
-      finished = parser.read_whole(token, projection, outline.depth());
+      Value item = parser.read_whole(token, projection, outline.depth());
+      if (outline.depth() > 0 && parser.ends_in_number()) outline.fail_separator(parser, parser.value_end());
+      finished = std::move(item);
       is_in_item_ = false;
       ++search_.items;
     } else if (*token != '[' && *token != '{') {

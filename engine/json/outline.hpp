@@ -30,9 +30,8 @@ struct Outline {
       return token + 1;
     }
     if (expect == Expect::Separator) {
-      const bool is_array = brackets.back() == '[';
-      if (*token != ',') parser.fail(token, is_array ? "`,` or `]`" : "`,` or `}`");
-      expect = is_array ? Expect::Item : Expect::Key;
+      if (*token != ',') fail_separator(parser, token);
+      expect = brackets.back() == '[' ? Expect::Item : Expect::Key;
       return token + 1;
     }
     if (expect == Expect::FirstKey || expect == Expect::Key) {
@@ -48,6 +47,11 @@ struct Outline {
     brackets += *token;
     expect = *token == '[' ? Expect::FirstItem : Expect::FirstKey;
     return token + 1;
+  }
+
+  template <typename Parser>
+  [[noreturn]] void fail_separator(const Parser& parser, const char* place) const {
+    parser.fail(place, brackets.back() == '[' ? "`,` or `]`" : "`,` or `}`");
   }
 
   void end_value() { expect = brackets.empty() ? Expect::Value : Expect::Separator; }
