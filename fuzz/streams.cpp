@@ -1,5 +1,6 @@
 // The JSON readers, which must agree, and the command's cutting of a stream into chunks, which must change nothing.
-// Input: a byte of switches, a byte for the size of a chunk, a stream of documents.
+// Input: a byte of switches, a byte for the size of a chunk, a stream of documents. With every fourth size the
+// documents are kept and mapped together, as with --slurp.
 #include "api/testing.hpp"
 #include "cli/stream/pipeline.hpp"
 #include "fuzz/target.hpp"
@@ -33,13 +34,30 @@ struct Transcript : cli::Sink {
     text += "\n";
   }
 
+  void advance(const cli::Advance& advance) override {
+    if (advance.kept.size() > 0) kept.push_back(advance.kept);
+  }
+
   std::string text;
+  std::vector<Value> kept;
 };
 
 std::string transcript(const cli::Mapping& mapping, cli::Reader&& reader, const cli::ChunkSizes& sizes) {
   Transcript sink;
   cli::Pipeline(mapping, {.jobs = 1}, sizes).run(reader, sink);
-  return sink.text;
+  if (!mapping.keeps) return sink.text;
+  return sink.text + outcome([&] {
+           cli::Mapper mapper(mapping);
+           mapper.map_kept(sink.kept);
+           return std::string(mapper.output());
+         });
+}
+
+/// The record reader goes first, and would leave the vector reader little to read.
+Expression without_record_reader(std::string_view source) {
+  const auto names = testing::optimisation_names();
+  return testing::compile(source, {},
+                          ~(1U << (std::find(names.begin(), names.end(), "record-reader") - names.begin())));
 }
 
 }  // namespace
@@ -48,6 +66,7 @@ void run(std::string_view input) {
   static const std::array optimised{compile("$"), compile("[a.b, b]")};
   static const std::array plain{testing::compile("$", {}, testing::no_optimisations),
                                 testing::compile("[a.b, b]", {}, testing::no_optimisations)};
+  static const std::array by_vectors{without_record_reader("$"), without_record_reader("[a.b, b]")};
   if (input.size() < 2) return;
   const auto switched_on = [&](int bit) { return (input[0] >> bit & 1) != 0; };
   const std::size_t size = 1 + static_cast<unsigned char>(input[1]);
@@ -62,16 +81,22 @@ void run(std::string_view input) {
   if (mapping.framing != cli::Framing::Lines && (switched_on(6) || switched_on(7))) {
     mapping.items = !switched_on(7) ? "$" : switched_on(6) ? "a.b" : "a";
   }
+  mapping.keeps = mapping.framing != cli::Framing::Lines && size % 4 == 0;
   const std::string expected = transcript(mapping, cli::MemoryReader(text), {});
-  mapping.expression = optimised[switched_on(0) ? 1 : 0];
   const cli::ChunkSizes sizes{.ordinary = size, .large = 3 * size, .piece = size};
-  require_same(expected, transcript(mapping, cli::MemoryReader(text), {}));
-  require_same(expected, switched_on(5) ? transcript(mapping, cli::MemoryReader(text), sizes)
-                                        : transcript(mapping, Pipe(text, 1 + size / 2), sizes));
+  for (const auto* expressions : {&optimised, &by_vectors}) {
+    mapping.expression = (*expressions)[switched_on(0) ? 1 : 0];
+    require_same(expected, transcript(mapping, cli::MemoryReader(text), {}));
+    require_same(expected, switched_on(5) ? transcript(mapping, cli::MemoryReader(text), sizes)
+                                          : transcript(mapping, Pipe(text, 1 + size / 2), sizes));
+  }
 
   // Here the text lies in a block of its exact size, so that reading past its end is seen.
-  require_same(outcome([&] { return plain[1].transform(text).value_or(""); }),
-               outcome([&] { return optimised[1].transform(text).value_or(""); }));
+  const auto transformed = [&](const Expression& expression) {
+    return outcome([&] { return expression.transform(text).value_or(""); });
+  };
+  require_same(transformed(plain[1]), transformed(optimised[1]));
+  require_same(transformed(plain[1]), transformed(by_vectors[1]));
 }
 
 }  // namespace jsonata::fuzz
