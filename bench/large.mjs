@@ -67,11 +67,15 @@ export function large() {
 
 /** An array past 4 GB, through a pipe, so that nothing that large is written to the disk. */
 export function huge() {
-  const records = derived('orders-body.txt', inputOf(task('', 'orders.ndjson'), 10), '-j', '$string($) & ","');
-  const copies = Math.ceil(4.4e9 / fs.statSync(records).size);
-  const script = `(printf '['; for i in $(seq ${copies}); do cat "$1"; done; echo '{"last": 1}]') | "$0" --items '$' last`;
-  const [{ ms, megabytes }] = stopwatch.compare([['sh', '-c', script, command, records]], 1);
-  if (fs.readFileSync(stopwatch.outputFile, 'utf8') !== '1\n') throw new Error('the last item of the huge array was not mapped');
-  table('An array past 4 GB in a pipe (at most 64 MB)', 'Size, GB', 'Seconds', 'MB');
-  row(figure((copies * fs.statSync(records).size) / 1e9), figure(ms / 1000), atMost(megabytes, 64));
+  const stream = inputOf(task('', 'orders.ndjson'), 10);
+  table('An array past 4 GB in a pipe (at most 64 MB)', 'Array', 'Size, GB', 'Seconds', 'MB');
+  for (const [layout, isPretty] of Object.entries({ 'On one line': false, 'Pretty-printed': true })) {
+    const body = `$string($, ${isPretty}) & ",${isPretty ? '\\n' : ''}"`;
+    const records = derived(`orders-body${isPretty ? '-pretty' : ''}.txt`, stream, '-j', body);
+    const copies = Math.ceil(4.4e9 / fs.statSync(records).size);
+    const script = `(printf '['; for i in $(seq ${copies}); do cat "$1"; done; echo '{"last": 1}]') | "$0" --items '$' last`;
+    const [{ ms, megabytes }] = stopwatch.compare([['sh', '-c', script, command, records]], 1);
+    if (fs.readFileSync(stopwatch.outputFile, 'utf8') !== '1\n') throw new Error('the last item of the huge array was not mapped');
+    row(layout, figure((copies * fs.statSync(records).size) / 1e9), figure(ms / 1000), atMost(megabytes, 64));
+  }
 }
