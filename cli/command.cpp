@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <new>
 #include <utility>
 
 #include "cli/input/decoding.hpp"
@@ -121,6 +122,14 @@ bool Command::produce(Output& output, Files files) {
       suggest_items(report);
     }
     complain(report, ExitStatus::Failed);
+  } catch (const std::bad_alloc&) {
+    production_.reset();
+    output.flush();
+    Report report("X2003", "out of memory");
+    if (!settings_.null_input && !settings_.raw_input && !settings_.items) suggest_items(report);
+    Fatal fatal(ExitStatus::Failed, std::move(report));
+    fatal.ends_the_command = true;
+    throw std::move(fatal);
   } catch (...) {
     production_.reset();
     output.flush();
@@ -217,7 +226,10 @@ void Command::flush() {
 void Command::fail(const PlacedFailure& placed) {
   const Failure& failure = placed.failure;
   Report report = failure.fault ? Report(failure.error) : program_.describe(failure.error);
-  complain(place_report(std::move(report), placed, input_name(path_), settings_.reading.lenient), ExitStatus::Failed);
+  report = place_report(std::move(report), placed, input_name(path_), settings_.reading.lenient);
+  // What is kept fills the memory, though the document that finds it full may be small.
+  if (settings_.slurp && !placed.is_large) suggest_items(report);
+  complain(report, ExitStatus::Failed);
   is_stopped_ = failure.ends_the_run;
 }
 

@@ -197,6 +197,15 @@ class Memory(CommandTest):
                     self.assertEqual(process.wait(PATIENCE), 5)
                     self.assertRegex(process.stderr.read(), b"(?s)X2003.*--items")
 
+    def test_the_refusal_is_the_same_wherever_the_memory_runs_out(self):
+        records = self.BLOCK.replace(b"},", b"}\n")
+        for start, block, flags in [(b"[", self.BLOCK, ["--keep-going"]), (b"", records, ["-s", "--jobs=1"])]:
+            with self.subTest(flags=flags):
+                cap = limited(resource.RLIMIT_AS, 300 << 20)
+                process, _ = self.fed(start, block, 10000, b"", *flags, "$", preexec_fn=cap)
+                self.assertEqual(process.wait(PATIENCE), 5)
+                self.assertRegex(process.stderr.read(), b"(?s)X2003.*--items")
+
 
 class ManyFiles(CommandTest):
     def files(self, count):
