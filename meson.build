@@ -9,6 +9,8 @@ compiler = meson.get_compiler('cpp')
 add_project_arguments(
   compiler.get_supported_arguments(
     '-Wshadow', '-Wconversion', '-Wnon-virtual-dtor', '-Woverloaded-virtual',
+    # doctest's macros use `__COUNTER__`, which every compiler has.
+    '-Wno-c2y-extensions',
     # Results must not depend on whether the processor can fuse a multiplication and an addition.
     '-ffp-contract=off',
     # A value is written as two words; reading it back as one vector would stall on those stores.

@@ -1,6 +1,7 @@
 // Between the public classes and the engine's.
 #pragma once
 
+#include <atomic>
 #include <jsonata/jsonata.hpp>
 #include <memory>
 #include <new>
@@ -13,12 +14,30 @@
 
 namespace jsonata {
 
+namespace engine {
+class LastingWork;
+}
+
 /// What a public string, long integer, array or object owns.
 struct Storage {
+  Storage() {}  // NOLINT(modernize-use-equals-default): that would fill it with zeros first.
+  ~Storage();
+  Storage(const Storage&) = delete;
+  Storage& operator=(const Storage&) = delete;
+
+  /// The indexes and results that evaluations have kept for the data in `arena`. Null until one needs to.
+  engine::LastingWork* lasting_work() const { return lasting_work_.load(std::memory_order_acquire); }
+  engine::LastingWork* start_lasting_work() const;
+
   engine::Arena arena;
-  /// Documents, bindings and expressions that the values in `arena` point into. These borrow nothing themselves, so
-  /// feeding results back as inputs builds no chain.
-  std::vector<std::shared_ptr<const void>> borrowed;
+  // What the values in `arena` point into, if they are a result. None of it is such a result itself, so feeding results
+  // back as inputs builds no chain.
+  std::shared_ptr<const void> expression;
+  std::shared_ptr<const void> input;
+  std::vector<std::shared_ptr<const void>> bindings;
+
+ private:
+  mutable std::atomic<engine::LastingWork*> lasting_work_ = nullptr;
 };
 
 struct Bridge {
@@ -33,10 +52,10 @@ struct Bridge {
   }
   static const std::shared_ptr<const void>& owner(const Value& value) { return value.owner_; }
   /// `value` is not counted, and `owner` keeps what it points to alive: a `Storage`, unless it is a function.
-  static Value publish(const engine::Value& value, const std::shared_ptr<const void>& owner) {
+  static Value publish(const engine::Value& value, std::shared_ptr<const void> owner) {
     Value published;
     std::tie(published.payload_, published.description_) = value.words();
-    if (value.kind() >= engine::Kind::LongInteger) published.owner_ = owner;
+    if (value.kind() >= engine::Kind::LongInteger) published.owner_ = std::move(owner);
     return published;
   }
   /// A copy that shares nothing. Needs a current heap.

@@ -27,18 +27,25 @@ Value publish_result(const engine::Value& result, const Value& input, const Bind
     if (part.is_array()) part.remove_flags(part.flags());
     return Bridge::publish(part, Bridge::owner(input));
   }
-  const auto storage = std::make_shared<Storage>();
-  bool would_chain = false;
-  const auto borrow = [&](const Value& value) {
-    if (Bridge::owner(value) == nullptr || value.type() == Value::Type::Function) return;
-    would_chain = would_chain || !static_cast<const Storage*>(Bridge::owner(value).get())->borrowed.empty();
-    storage->borrowed.push_back(Bridge::owner(value));
+  const auto is_data = [](const Value& value) {
+    return Bridge::owner(value) != nullptr && !Bridge::view(value).is_function();
   };
-  borrow(input);
-  for (const auto& binding : bindings) borrow(binding.second);
-  if (would_chain) return Bridge::publish_copy(result);
-  storage->borrowed.emplace_back(compiled);
-  return Bridge::publish(freeze(result, storage->arena), storage);
+  const auto borrows = [&](const Value& value) {
+    return is_data(value) && static_cast<const Storage*>(Bridge::owner(value).get())->expression != nullptr;
+  };
+  if (borrows(input)) return Bridge::publish_copy(result);
+  auto storage = std::make_shared<Storage>();
+  for (const auto& [name, value] : bindings) {
+    if (borrows(value)) return Bridge::publish_copy(result);
+    if (is_data(value)) storage->bindings.push_back(Bridge::owner(value));
+  }
+  storage->input = Bridge::owner(input);
+  storage->expression = compiled;
+  // A small result is about as large as the heap that it was made in.
+  if (result.has(engine::Value::counted))
+    storage->arena.start_with(std::min<std::size_t>(engine::Heap::current().footprint(), 4096));
+  const engine::Value frozen = freeze(result, storage->arena);
+  return Bridge::publish(frozen, std::move(storage));
 }
 
 /// Gives back what a large document or result took, however the call ends.
@@ -94,7 +101,11 @@ Value Expression::evaluate(const Value& input, const Options& options) const {
     const engine::Program& program = compiled_->program_for(options.bindings);
     const WorkspaceLease workspace;
     Run run(*compiled_, options, workspace->heap);
-    return publish_result(run.evaluate(program, Bridge::view(input)), input, options.bindings, compiled_, program);
+    engine::Value result = run.evaluate(program, input);
+    Value published = run.must_copy_result() ? Bridge::publish_copy(result)
+                                             : publish_result(result, input, options.bindings, compiled_, program);
+    result.abandon();
+    return published;
   });
 }
 
@@ -123,7 +134,7 @@ testing::Optimisations testing::optimisations_used(const Expression& expression,
   const WorkspaceLease workspace;
   Run run(compiled, options, workspace->heap);
   try {
-    run.evaluate(program, Bridge::view(input));
+    run.evaluate(program, input);
   } catch (const engine::Error&) {
     // What was used before the error still counts.
   }

@@ -35,6 +35,33 @@ std::optional<engine::Value> Run::find(std::string_view name) const {
   return Bridge::view(found->second);
 }
 
+engine::LastingWork* Run::work_on(const engine::Value& container, bool may_start) const {
+  const auto work_in = [&](const std::shared_ptr<const void>& owner) -> engine::LastingWork* {
+    if (owner == nullptr) return nullptr;
+    const auto& storage = *static_cast<const Storage*>(owner.get());
+    if (engine::LastingWork* work = storage.lasting_work()) return work->holds(container.storage()) ? work : nullptr;
+    return may_start && storage.arena.contains(container.storage()) ? storage.start_lasting_work() : nullptr;
+  };
+  const auto work_of = [&](const Value& data) -> engine::LastingWork* {
+    if (!Bridge::view(data).is_container()) return nullptr;
+    if (engine::LastingWork* work = work_in(Bridge::owner(data))) return work;
+    // A result may share the arrays of the document that it was made from.
+    return work_in(static_cast<const Storage*>(Bridge::owner(data).get())->input);
+  };
+  for (const auto& binding : options_.bindings) {
+    if (engine::LastingWork* work = work_of(binding.second)) return work;
+  }
+  return input_ != nullptr ? work_of(*input_) : nullptr;
+}
+
+Storage::~Storage() { delete lasting_work(); }
+
+engine::LastingWork* Storage::start_lasting_work() const {
+  auto work = std::make_unique<engine::LastingWork>(arena);
+  engine::LastingWork* earlier = nullptr;
+  return lasting_work_.compare_exchange_strong(earlier, work.get()) ? work.release() : earlier;
+}
+
 void Run::set_deadline() {
   // A longer time would overflow the clock.
   constexpr std::chrono::milliseconds century = std::chrono::years(100);

@@ -10,6 +10,7 @@
 #include "api/bridge.hpp"
 #include "api/workspace.hpp"
 #include "engine/compile/program.hpp"
+#include "engine/eval/shortcuts/lasting_work.hpp"
 #include "engine/value/budget.hpp"
 
 namespace jsonata {
@@ -37,7 +38,7 @@ struct alignas(64) Expression::Compiled {
 };
 
 /// While it lives its heap and deadline are current, and the values that it makes are valid.
-class Run final : engine::HostBindings {
+class Run final : engine::HostBindings, engine::LastingData {
  public:
   Run(const Bridge::Compiled& compiled, const Options& options, engine::Heap& heap);
 
@@ -46,14 +47,26 @@ class Run final : engine::HostBindings {
     return program.run(evaluation_);
   }
 
+  /// The same for an input that later evaluations may be given too.
+  engine::Value evaluate(const engine::Program& program, const Value& input) {
+    input_ = &input;
+    evaluation_.lasting_data = this;
+    return evaluate(program, Bridge::view(input));
+  }
+
+  /// Whether a result that outlives the run must share nothing.
+  bool must_copy_result() const { return evaluation_.must_copy_result; }
+
   /// Appends the text of a result and gives true, or gives false for one that JSON leaves out. Appends nothing if it
   /// throws.
   bool write(OutputBuffer& output, const engine::Value& result, const Format& format) const;
 
  private:
   std::optional<engine::Value> find(std::string_view name) const override;
+  engine::LastingWork* work_on(const engine::Value& container, bool may_start) const override;
   void set_deadline();
 
+  const Value* input_ = nullptr;
   const Options& options_;
   engine::Heap::Use heap_use_;
   engine::Deadline deadline_;
@@ -78,6 +91,7 @@ inline Run::Run(const Bridge::Compiled& compiled, const Options& options, engine
   heap.allowed = compiled.settings.optimisations;
   evaluation_.max_depth = limit(options.limits.max_depth);
   evaluation_.bindings = options.bindings.empty() ? nullptr : this;
+  evaluation_.lasting_data = options.bindings.empty() ? nullptr : this;
   evaluation_.functions = compiled.settings.functions;
   evaluation_.extensions = compiled.settings.extensions;
   evaluation_.fixed_seed = options.seed;

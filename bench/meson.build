@@ -11,6 +11,7 @@ library_benchmark = executable('library-benchmark', 'library_benchmark.cpp', 'al
 bench_programs = [
   executable('stopwatch', 'stopwatch.cpp'),
   executable('empty', 'empty.cpp'),
+  executable('calls', 'calls.cpp', dependencies: jsonata_dep),
   executable('stopping', 'stopping.cpp', dependencies: [jsonata_dep, compiler.find_library('dl', required: false)]),
   executable('switches', 'switches.cpp', dependencies: command_dep),
 ]

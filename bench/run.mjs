@@ -1,14 +1,16 @@
 // Times the command beside the reference, jq and a few floors, and prints Markdown tables. Fails if an output differs
 // from the reference's; a missed target is shown, since it may be the machine's doing.
-// Usage: run.mjs --build DIR [--unchecked DIR] [--data DIR] [--only WORKLOAD,...] [--runs N] [--chart FILE] [SECTION...]
+// Usage: run.mjs --build DIR [--baseline DIR] [--unchecked DIR] [--data DIR] [--only WORKLOAD,...]
+//        [--runs N] [--chart FILE] [SECTION...]
 import os from 'node:os';
 
 import { huge, large } from './large.mjs';
 import { checks, stopping } from './limits.mjs';
 import { chosen } from './setting.mjs';
-import { cores, floors, memory, optimisations, programs, scale, shapes, workloads } from './speed.mjs';
+import { cores, floors, memory, optimisations, programs, scale, shapes, tables, workloads } from './speed.mjs';
+import { compiling, parsed, text } from './warm.mjs';
 
-const usual = { workloads, programs, floors, cores, scale, memory, large, shapes, optimisations };
+const usual = { workloads, text, parsed, compiling, tables, programs, floors, cores, scale, memory, large, shapes, optimisations };
 /** @type {Record<string, () => void>} */
 const sections = { ...usual, stopping, checks, huge };
 if (chosen.some((name) => !Object.hasOwn(sections, name))) {

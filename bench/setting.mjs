@@ -7,7 +7,6 @@ import { parseArgs } from 'node:util';
 
 import { Stopwatch } from './measure.mjs';
 
-/** @typedef {import('./measure.mjs').Measurement} Measurement */
 /** @typedef {{name: string, file: string, input: string}} Workload */
 
 export const here = path.dirname(fileURLToPath(import.meta.url));
@@ -15,6 +14,7 @@ export const { values: options, positionals: chosen } = parseArgs({
   allowPositionals: true,
   options: {
     build: { type: 'string', default: 'build' },
+    baseline: { type: 'string', default: 'build-baseline' },
     unchecked: { type: 'string', default: 'build-unchecked' },
     data: { type: 'string' },
     only: { type: 'string' },
@@ -23,6 +23,8 @@ export const { values: options, positionals: chosen } = parseArgs({
   },
 });
 export const built = (/** @type {string} */ name) => path.resolve(options.build, name);
+/** A program of the first release. */
+export const baseline = (/** @type {string} */ name) => path.resolve(options.baseline, name);
 const dataRoot = options.data ?? built('bench-data');
 fs.mkdirSync(dataRoot, { recursive: true });
 export const stopwatch = new Stopwatch(built('bench/stopwatch'), path.join(dataRoot, 'output'), Number(options.runs));
@@ -59,11 +61,18 @@ export function jq(/** @type {Workload} */ workload) {
   return fs.existsSync(file) ? [['jq', '-c', '-f', file, inputOf(workload)]] : [];
 }
 
-/** @type {(workload: Workload, one: Measurement, other: Measurement) => void} */
+/** @type {(workload: {name: string}, one: {digest: string}, other: {digest: string}) => void} */
 export function expectSameOutput(workload, one, other) {
   if (one.digest === other.digest) return;
   console.error(`${workload.name}: the outputs differ`);
   process.exitCode = 1;
+}
+
+/** Writes a file of data unless it is there, and gives its path. */
+export function dataFile(/** @type {string} */ name, /** @type {() => string} */ makeText) {
+  const file = path.join(dataRoot, name);
+  if (!fs.existsSync(file)) fs.writeFileSync(file, makeText());
+  return file;
 }
 
 /** Writes the input of the shapes, and gives its path. */
@@ -75,7 +84,5 @@ export function itemsFile(/** @type {number} */ count) {
     kind: 'abc'[id % 3],
     amount: (id * 37) % 1000,
   }));
-  const file = path.join(dataRoot, `items-${count}.json`);
-  fs.writeFileSync(file, JSON.stringify({ items }));
-  return file;
+  return dataFile(`items-${count}.json`, () => JSON.stringify({ items }));
 }

@@ -3,25 +3,46 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { drawChart } from './chart.mjs';
-import { built, expectSameOutput, here, inputOf, itemsFile, jq, options, ours, reference, scalable, stopwatch, workloadsIn } from './setting.mjs';
+import { baseline, built, dataFile, expectSameOutput, here, inputOf, itemsFile, jq, options, ours, reference, scalable, stopwatch, workloadsIn } from './setting.mjs';
 import { atLeast, atMost, figure, geometricMean, row, table } from './table.mjs';
 
 export function workloads() {
   /** @type {Record<string, number>} */
   const targets = JSON.parse(fs.readFileSync(path.join(here, 'targets.json'), 'utf8'));
-  table('Workloads, one thread', 'Workload', 'Reference, ms', 'jq, ms', 'Ours, ms', 'Times the reference', 'Target');
+  table('Workloads, one thread', 'Workload', 'Reference, ms', 'jq, ms', 'Ours, ms', 'Times the reference', 'Target', 'Times version 1.0');
   const bars = workloadsIn('workloads').map((workload) => {
-    const [theirs, mine, peer] = stopwatch.compare([reference(workload), ours(workload), ...jq(workload)]);
+    const first = [baseline('cli/jsonata-cpp'), ...ours(workload).slice(1)];
+    const [theirs, mine, old, peer] = stopwatch.compare([reference(workload), ours(workload), first, ...jq(workload)]);
     expectSameOutput(workload, theirs, mine);
+    const gain = old.ms / mine.ms;
     const target = targets[workload.name];
-    row(workload.name, figure(theirs.ms), figure(peer?.ms), figure(mine.ms), atLeast(theirs.ms / mine.ms, target), `${target}`);
-    return { name: workload.name, ours: theirs.ms / mine.ms, jq: peer && theirs.ms / peer.ms };
+    row(workload.name, figure(theirs.ms), figure(peer?.ms), figure(mine.ms), atLeast(theirs.ms / mine.ms, target), `${target}`, atLeast(gain, 1));
+    return { name: workload.name, ours: theirs.ms / mine.ms, jq: peer && theirs.ms / peer.ms, gain };
   });
   const mean = geometricMean(bars.map((bar) => bar.ours));
-  row('**Geometric mean**', '', '', '', `**${atLeast(mean, 40)}**`, '40');
+  row('**Geometric mean**', '', '', '', `**${atLeast(mean, 40)}**`, '40', `**${atLeast(geometricMean(bars.map((bar) => bar.gain)), 1.5)}**`);
   const chart = options.chart ?? built('speed.svg');
   fs.writeFileSync(chart, drawChart(bars));
   console.error(`The chart is in ${chart}`);
+}
+
+/** The same stream of look-ups, in an array of rows and in an object that has the rows by their ids. */
+export function tables() {
+  table('A million records looked up in 500,000 rows (at most 2 times the object)', 'Look-up', 'Time, ms', 'Times the object');
+  const rows = Array.from({ length: 500_000 }, (_, index) => ({ id: `r${index}`, rate: index % 97 }));
+  const records = dataFile('looking-up.ndjson', () => Array.from({ length: 1_000_000 }, (_, index) => `{"id":"r${(index * 7919) % 600_000}"}\n`).join(''));
+  const byId = dataFile('by-id.json', () => JSON.stringify({ rates: Object.fromEntries(rows.map((rate) => [rate.id, rate])) }));
+  const asRows = dataFile('rows.json', () => JSON.stringify({ rates: rows }));
+  const ways = [
+    ['$lookup($rates, id).rate', byId],
+    ['$rates[id = $$.id].rate', asRows],
+    ['$lookup($rates{id: rate}, id)', asRows],
+  ];
+  const times = stopwatch.compare(ways.map(([expression, bindings]) => [built('cli/jsonata-cpp'), '--jobs', '1', '--bindings', bindings, expression, records]), 5, Infinity);
+  for (const [index, [expression]] of ways.entries()) {
+    expectSameOutput({ name: expression }, times[0], times[index]);
+    row(`\`${expression}\``, figure(times[index].ms), atMost(times[index].ms / times[0].ms, 2));
+  }
 }
 
 export function programs() {
@@ -92,11 +113,13 @@ export function shapes() {
   }
 }
 
-/** For each optimisation, a mapping of the kind that it is for. */
+/** For each optimisation, a mapping of the kind that it is for. `lasting-work` has the section `tables`. */
 const served = {
   slots: 'recurse',
   'fold-constants': 'codes',
   records: 'invoice',
+  'direct-calls': 'invoice',
+  'compared-members': 'compare',
   'stream-paths': 'descend',
   'sort-by-keys': 'sort',
   hoist: 'invariant-aggregate',

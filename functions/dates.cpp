@@ -50,9 +50,9 @@ std::string now(const Call& call, std::optional<String> picture, std::optional<S
 Family date_functions() {
   static constexpr std::array rows{
       builtin<from_millis>("fromMillis", "<n-s?s?:s>"),
-      builtin<to_millis>("toMillis", "<s-s?:n>"),
-      builtin<millis>("millis", "<:n>"),
-      builtin<now>("now", "<s?s?:s>"),
+      builtin<to_millis>("toMillis", "<s-s?:n>", traits::reads_clock),
+      builtin<millis>("millis", "<:n>", traits::reads_clock),
+      builtin<now>("now", "<s?s?:s>", traits::reads_clock),
   };
   return rows;
 }

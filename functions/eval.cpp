@@ -37,7 +37,9 @@ Found program_for(Evaluation& run, std::string_view source) {
     return {kept.emplace(source, std::move(program)).first->second.get(), nullptr};
   }
   Heap::current().refund(bytes);
-  return {program.get(), std::move(program)};
+  Found found{nullptr, std::move(program)};
+  found.program = found.for_one_use.get();
+  return found;
 }
 
 /// Runs `action`, and throws its error as one of `code`. A limit keeps its own code, so that a host can tell.

@@ -52,7 +52,7 @@ Family logic_functions() {
   static constexpr std::array rows{
       builtin<boolean>("boolean", "<x-:b>", traits::gives_boolean),
       builtin<negate>("not", "<x-:b>", traits::gives_boolean),
-      builtin<exists>("exists", "<x:b>", traits::gives_boolean | traits::ignores_members),
+      builtin<exists>("exists", "<x:b>", traits::gives_boolean | traits::ignores_members | traits::tests_presence),
       builtin<type>("type", "<x:s>", traits::ignores_members),
       builtin<raise>("error", "<s?:x>"),
       builtin<require>("assert", "<bs?:x>"),

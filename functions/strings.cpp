@@ -7,6 +7,7 @@
 #include "engine/json/writer.hpp"
 #include "functions/families.hpp"
 #include "functions/text/assembly.hpp"
+#include "functions/text/bookmark.hpp"
 #include "functions/text/letter_case.hpp"
 #include "functions/text/passes.hpp"
 
@@ -17,26 +18,28 @@ Value string(const Value& value, std::optional<bool> pretty) {
   return value.is_missing() ? Value() : display(value, pretty.value_or(false));
 }
 
-Value length(String text) { return Value::count(length_of(text)); }
+Value length(const Call& call, String text) {
+  return Value::count(text.is_ascii() ? text.size() : remembered_length(call.run, text));
+}
 
 /// A position's whole part, kept from 0 to `limit`.
 std::size_t clamp_position(double position, std::size_t limit) {
   return position > 0 ? static_cast<std::size_t>(std::min(position, static_cast<double>(limit))) : 0;
 }
 
-Value substring(String text, std::optional<double> start, std::optional<double> count) {
+Value substring(const Call& call, String text, std::optional<double> start, std::optional<double> count) {
   if (count && (*count <= 0 || !start)) return text.slice(0, 0);
   double first = start.value_or(0);
   double last = count ? first + *count : HUGE_VAL;
   if (first < 0) {
     // The reference rounds the two ends apart, each towards zero, so that -0.5 starts at 0 but ends from the end.
-    const auto length = static_cast<double>(length_of(text));
+    const auto length = static_cast<double>(remembered_length(call.run, text));
     last = std::max(length + first, 0.0) + count.value_or(HUGE_VAL);
     first = first > -1 ? 0 : length + std::trunc(first);
   }
   const std::size_t from = clamp_position(first, text.size());
   const std::size_t to = std::max(from, clamp_position(last, text.size()));
-  const std::size_t begin = std::min(advance(text, 0, from), text.size());
+  const std::size_t begin = text.is_ascii() ? from : remembered_offset(call.run, text, from);
   return text.slice(begin, std::min(advance(text, begin, to - from), text.size()));
 }
 

@@ -70,6 +70,18 @@ bool ran_away(const Way& way) {
   return way.outcome.starts_with("error D1012") || way.outcome.starts_with("error X2003");
 }
 
+/// What is worked out for a binding or a parsed input is kept after a few evaluations, so a case that has the binding
+/// runs that often.
+bool has_table(const Request& request) {
+  return !request.input.empty() && request.expression.find("$table") != std::string::npos;
+}
+
+/// `$table` is a second copy of the input.
+jsonata::Options with_table(const Request& request, jsonata::Options options) {
+  if (has_table(request)) options.bindings["table"] = Value::parse(request.input);
+  return options;
+}
+
 std::vector<Way> run_every_way(const Request& request, const jsonata::Options& options) {
   const Value document = request.input.empty() ? Value() : Value::parse(request.input);
   std::vector<Way> ways;
@@ -84,6 +96,7 @@ std::vector<Way> run_every_way(const Request& request, const jsonata::Options& o
     }
   };
   run("optimised", testing::all_optimisations);
+  for (int round = 0; round < (has_table(request) ? 2 : 0); ++round) run("optimised again", testing::all_optimisations);
   run("plain", testing::no_optimisations);
   const auto names = testing::optimisation_names();
   const std::size_t left_out = request.rotation % names.size();
@@ -122,11 +135,10 @@ int main(int argc, char** argv) try {
     std::cerr << "usage: jsonata-answer CLOCK_IN_MILLISECONDS (main.mjs runs this program)\n";
     return 2;
   }
-  jsonata::Options options;
-  options.now = std::chrono::system_clock::time_point(std::chrono::milliseconds(std::stoll(argv[1])));
-  options.seed = 1;
-  options.limits.timeout = std::chrono::seconds(2);
-  options.limits.max_memory = std::size_t{1} << 29U;
+  const jsonata::Options usual_options{
+      .limits = {.timeout = std::chrono::seconds(2), .max_memory = std::size_t{1} << 29U},
+      .now = std::chrono::system_clock::time_point(std::chrono::milliseconds(std::stoll(argv[1]))),
+      .seed = 1};
 
   std::ios::sync_with_stdio(false);
   std::cin.tie(nullptr);
@@ -138,6 +150,7 @@ int main(int argc, char** argv) try {
       continue;
     }
     const Request request = read_request(line);
+    const jsonata::Options options = with_table(request, usual_options);
     std::cout << answer(run_every_way(request, options)) << '\n';
     if (request.rotation % cases_for_each_sample == 0) used += "sampled " + optimisations_used(request, options);
   }

@@ -3,7 +3,7 @@
 // It is asked only where we differ from the real one. An amendment either *applies* a departure, and we must then
 // give the amended answer, or *sets the case aside*, where the reference has no answer worth comparing. Either way it
 // names its rule. Amendments wrap the reference's functions by name, and see their arguments and results.
-import { notJson, rawException, readSource, Reference, tooLong } from './reference.mjs';
+import { nestedRepeat, notJson, rawException, readSource, Reference, tooLong } from './reference.mjs';
 
 /** @import { Case } from './generate/cases.mjs' */
 /** @typedef {(this: any, ...values: any[]) => any} Inner One of the reference's own functions. */
@@ -45,9 +45,6 @@ const noteOwnClosure = () => void (notes.hasOwnClosure = true);
 /** The extensions that the generator names, and the errors for want of a function that one of them would spare. */
 const extensionName = /\$(uuid|range|format|hash|parse|repeat|quote)\b/;
 const wantsFunction = /^error (T1006|T1008|T2006|T0410)/;
-
-/** Such a regex can take time that doubles with each character, which we cut short. */
-const nestedRepeat = /\([^()]*[*+}][^()]*\)[*+{]/;
 
 /** @param {any} value */
 const isFunction = (value) =>
@@ -230,6 +227,16 @@ const evaluator = {
     if (input?.thunk) meetInternals(); // a tail call that has not been made yet
     return original(predicate, input, ...values);
   },
+  async evaluateCondition(original, node, ...values) {
+    // A second evaluation of the left side shows if the first has bound a variable.
+    const left = node.operator !== '?' ? JSON.stringify(node.then) : '';
+    if (!left.includes('"type":"bind"') || left.includes('"thunk":true')) return original(node, ...values);
+    apply(rules.leftOnce);
+    const always = { type: 'value', value: true };
+    const then = { type: 'value', value: await original({ condition: always, then: node.then }, ...values) };
+    const condition = node.operator === '?:' ? then : { ...node.condition, arguments: [then] };
+    return original({ ...node, condition, then }, ...values);
+  },
   evaluateRegex(original, ...values) {
     return wrap(original(...values), (matcher, text, from) => {
       if ([text].flat(Infinity).some(hasWideCharacter)) setAside(rules.codePoints);
@@ -313,6 +320,7 @@ function amend(source) {
   patch(/if \(param\.type === 'a'\) \{/g, 'if (single !== getSymbol(arg)) hooks.meetInternals(); $&');
   patch(/var match = matches\[ii\];/g, '$& if (Array.isArray(match)) hooks.meetInternals();');
   patch(/JSON\.parse\(JSON\.stringify\(left\)\)/g, 'hooks.copySyntax(left)', 2);
+  patch(/result\.condition = processAST/g, 'result.operator = expr.value; $&');
   patch(/var chain = await|return await apply\(arg, params/g, 'hooks.noteOwnClosure(); $&', 2);
   patch(/closure\.arity =/g, 'closure.wrapped = arg; $&');
   patch(/if \(isLambda\(proc\)\) \{\s*result = partial/g, 'proc = hooks.unwrap(proc); $&');

@@ -4,6 +4,7 @@
 // the position where there are any. Three more are the reference's alone; their names are below.
 import { existsSync, readFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
+import { createContext, runInContext } from 'node:vm';
 
 /** @import { Case } from './generate/cases.mjs' */
 
@@ -51,6 +52,19 @@ class SteppingDate extends Date {
   }
 }
 
+/** Such a regex can take time that doubles with each character, which we cut short. */
+export const nestedRepeat = /\([^()]*[*+}][^()]*\)[*+{]/;
+const searchContext = createContext();
+
+/** Only a script's time limit can interrupt a search. @param {() => RegExpExecArray | null} search */
+function withinSeconds(search) {
+  try {
+    return runInContext('search()', Object.assign(searchContext, { search }), { timeout: 3000 });
+  } catch {
+    throw { code: 'D1012' };
+  }
+}
+
 /** On the left of `??` the reference loses a regex's flags, and then finds the same match for ever. */
 class BoundedRegExp extends RegExp {
   searches = 0;
@@ -58,7 +72,8 @@ class BoundedRegExp extends RegExp {
   /** @override @param {string} text */
   exec(text) {
     if (++this.searches > searchBudget) throw { code: 'D1012' };
-    return super.exec(text);
+    const mayTakeLong = typeof text === 'string' && text.length > 20 && nestedRepeat.test(this.source);
+    return mayTakeLong ? withinSeconds(() => super.exec(text)) : super.exec(text);
   }
 }
 
@@ -119,9 +134,13 @@ export class Reference {
     for (const builtIn of this.builtIns) builtIn.token = builtIn.position = undefined;
     turns = 0;
     const document = input === '' ? undefined : JSON.parse(input);
+    const bindings = input !== '' && expression.includes('$table') ? { table: JSON.parse(input) } : undefined;
     try {
       return showResult(
-        await this.jsonata(expression, { timeout: stepBudget, RegexEngine: BoundedRegExp }).evaluate(document),
+        await this.jsonata(expression, { timeout: stepBudget, RegexEngine: BoundedRegExp }).evaluate(
+          document,
+          bindings,
+        ),
       );
     } catch (error) {
       const outcome = showError(error);

@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -14,6 +15,7 @@
 #include "engine/compile/settings.hpp"
 #include "engine/eval/scope.hpp"
 #include "engine/eval/shortcuts/hoisted.hpp"
+#include "engine/value/stack.hpp"
 
 namespace jsonata::engine {
 
@@ -71,11 +73,11 @@ struct Holding {
   std::optional<std::string_view> member{};
 };
 
-/// A node that keeps its latest result, and the hidden variables for that.
+/// A node that remembers its results, and what they depend on.
 struct Walk {
-  const Syntax* source = nullptr;  ///< A variable or `%`; or the node itself, if the source is its context.
-  const Variable* latest_source = nullptr;
-  const Variable* latest_result = nullptr;
+  std::vector<Reference> inputs{};
+  bool reads_context = false;
+  bool repeats_for_array = false;
 };
 
 struct NodeFacts : Effects {
@@ -95,6 +97,9 @@ struct NodeFacts : Effects {
   std::uint64_t reads = 0;     ///< Scopes outside the node whose variables it reads.
   std::uint64_t unsteady = 0;  ///< Those where such a variable may change between two evaluations of it.
   bool uses_context = false;
+  std::string_view binding;  ///< The name of a binding of the host that it reads, if any.
+  bool varies_otherwise =
+      false;                 ///< It reads `$$`, the clock or a second binding, which the next evaluation may not share.
   bool cannot_fail = false;  ///< But for a limit.
   bool is_boolean = false;   ///< Or missing.
   Exposure exposure = Exposure::Whole;
@@ -108,15 +113,33 @@ struct NodeFacts : Effects {
   // remember_walks
   std::optional<Walk> walk;
 
+  // find_lasting_parts
+  bool is_lasting = false;
+
   // release_merged
   std::optional<Holding> released;  ///< By a call, once it has its arguments.
 };
 
 struct Analysis {
-  explicit Analysis(const Settings& given) : settings(given) {}
+  Analysis(const syntax::Tree& syntax_tree, const Settings& given)
+      : tree(syntax_tree), settings(given), facts_(tree.nodes.size()) {
+    parts_.reserve(tree.nodes.size());
+    first_parts_.reserve(tree.nodes.size() + 1);
+    first_parts_.push_back(0);
+    for (std::size_t number = 0; number < tree.nodes.size(); ++number) {
+      add_parts(tree.nodes[number], parts_);
+      first_parts_.push_back(parts_.size());
+    }
+  }
 
-  NodeFacts& of(const Syntax& node) { return nodes[&node]; }
-  const NodeFacts& of(const Syntax& node) const { return nodes.at(&node); }
+  NodeFacts& of(const Syntax& node) { return facts_[node.number_in_tree]; }
+  const NodeFacts& of(const Syntax& node) const { return facts_[node.number_in_tree]; }
+  /// In the order of evaluation. Throws X2002 if the stack is low, so a walk needs no check of its own.
+  std::span<const Part> parts_of(const Syntax& node) const {
+    check_nesting(0, "the expression");
+    spend(4 + node.children.size());
+    return {parts_.data() + first_parts_[node.number_in_tree], parts_.data() + first_parts_[node.number_in_tree + 1]};
+  }
   Variable& add_variable(Scope& scope) {
     return *scope.variables.emplace_back(&variables.emplace_back(Variable{&scope}));
   }
@@ -133,8 +156,13 @@ struct Analysis {
   /// Whether `in` could tell the container that a node gives from the one that it gave the time before.
   bool shows_identity(const NodeFacts& facts) const { return compares_identity && facts.exposure == Exposure::Whole; }
 
+  /// Whether work may be kept for later evaluations. That needs every built-in to be what its name says.
+  bool may_keep_work() const {
+    return settings.has(Optimisation::LastingWork) && !settings.is_nested && settings.host != Host::Anything;
+  }
+
+  const syntax::Tree& tree;
   const Settings& settings;
-  std::unordered_map<const Syntax*, NodeFacts> nodes;
   std::deque<Scope> scopes;  ///< The root first, and each before those inside it.
   std::unordered_map<ScopeKey, Scope*> scopes_by_key;
   std::unordered_map<const Syntax*, std::set<std::string_view>> tuple_names;
@@ -150,6 +178,11 @@ struct Analysis {
   // What a call may do when its callee is not known.
   bool calls_may_be_impure = false;
   TypeSet calls_may_use_context = 0;
+
+ private:
+  std::vector<NodeFacts> facts_;
+  std::vector<Part> parts_;
+  std::vector<std::size_t> first_parts_;  ///< Where each node's begin.
 };
 
 }  // namespace jsonata::engine

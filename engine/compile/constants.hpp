@@ -16,7 +16,14 @@ class Constants {
   explicit Constants(Arena* arena) : arena_(arena) {}
 
   Value keep(const Value& value) { return arena_ != nullptr ? freeze(value, *arena_) : value; }
-  Value string(std::string_view text) { return keep(make_string(text, is_plain(text) ? Value::plain : 0)); }
+  Value string(std::string_view text) {
+    const Value::Flags plain = is_plain(text) ? Value::plain : 0;
+    if (arena_ == nullptr) return make_string(text, plain);
+    check_string_size(text.size());
+    Value kept = borrow_string(arena_->copy(text));
+    kept.add_flags(plain);
+    return kept;
+  }
 
   /// A string, number, boolean or null.
   Value literal(const syntax::Node& node) {

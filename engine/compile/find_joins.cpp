@@ -17,9 +17,10 @@ class JoinFinder {
   JoinFinder(Operator sought, const JoinedItem& item, const Analysis& analysis)
       : sought_(sought), item_(item), analysis_(analysis) {}
 
-  std::optional<JoinPlan> find(const Syntax& predicate) && {
+  /// `condition` is the predicate, or one of its alternatives.
+  std::optional<JoinPlan> find(const Syntax& predicate, const JoinPlan::Test& condition) && {
     predicate_scope_ = analysis_.of(predicate).scope;
-    search(predicate);
+    condition.links == 0 ? search(*condition.node) : search_chain(*condition.node, condition.links, 0);
     const auto is_passable = [&](const Test& test) { return sort_out(test); };
     if (plan_.probe == nullptr || !std::all_of(tests_in_front_.begin(), tests_in_front_.end(), is_passable)) return {};
     return std::move(plan_);
@@ -34,12 +35,16 @@ class JoinFinder {
     if (condition.kind == SyntaxKind::Block && condition.children.size() == 1)
       return search(*condition.children[0], depth + 1);
     if (condition.kind != SyntaxKind::Operators) return pass(condition);
+    return search_chain(condition, condition.links.size(), depth);
+  }
 
-    // The chain is `a and ...`, or `a OP b and ...` with any number of other operators before the run of `and`.
-    std::size_t others = condition.links.size();
-    while (others > 0 && condition.links[others - 1].op == Operator::And) --others;
-    if (others > 0 && !search_start(condition, others)) return false;
-    const auto conjuncts = std::span(condition.children).subspan(others > 0 ? others + 1 : 0);
+  /// As `search`, for the first `links` of a chain.
+  bool search_chain(const Syntax& chain, std::size_t links, unsigned depth) {
+    // That is `a and ...`, or `a OP b and ...` with any number of other operators before the run of `and`.
+    std::size_t others = links;
+    while (others > 0 && chain.links[others - 1].op == Operator::And) --others;
+    if (others > 0 && !search_start(chain, others)) return false;
+    const auto conjuncts = std::span(chain.children).first(links + 1).subspan(others > 0 ? others + 1 : 0);
     return std::all_of(conjuncts.begin(), conjuncts.end(),
                        [&](const Syntax* conjunct) { return search(*conjunct, depth + 1); });
   }
@@ -50,7 +55,7 @@ class JoinFinder {
     return true;
   }
 
-  /// As `search`, for the first `links` of a chain.
+  /// The same, where those links are not a run of `and`.
   bool search_start(const Syntax& chain, std::size_t links) {
     if (links == 1 && chain.links[0].op == sought_ &&
         (try_sides(*chain.children[0], *chain.children[1], Relation::KeyInProbe) ||
@@ -140,7 +145,7 @@ class JoinFinder {
         plan_.inputs.emplace_back(*reference).scope = &place;
       }
     }
-    const std::vector<Part> parts = parts_of(node);
+    const std::span<const Part> parts = analysis_.parts_of(node);
     return std::all_of(parts.begin(), parts.end(), [&](const Part& part) { return add_inputs(*part.node, place); });
   }
 
@@ -169,10 +174,11 @@ class JoinFinder {
     return names;
   }
 
-  /// One that reads no variable is a literal of some kind, which picks out too many items to be worth an index.
+  /// One that reads nothing is a literal of some kind, which picks out too many items to be worth an index.
   bool is_probe(const Syntax& probe) const {
     const NodeFacts& facts = analysis_.of(probe);
-    return (facts.reads != 0 || facts.uses_context) && is_same_for_all(probe);
+    return (facts.reads != 0 || facts.uses_context || !facts.binding.empty() || facts.varies_otherwise) &&
+           is_same_for_all(probe);
   }
 
   bool is_same_for_all(const Syntax& node) const {
@@ -186,7 +192,7 @@ class JoinFinder {
       if (node.text == item_.variable || std::find(others.begin(), others.end(), node.text) != others.end())
         return true;
     }
-    const std::vector<Part> parts = parts_of(node);
+    const std::span<const Part> parts = analysis_.parts_of(node);
     return std::any_of(parts.begin(), parts.end(), [&](const Part& part) { return mentions_item(*part.node); });
   }
 
@@ -199,6 +205,21 @@ class JoinFinder {
   std::vector<Test> tests_in_front_;
   JoinPlan plan_;
 };
+
+/// Adds the operands of a run of `or`, or else the condition itself.
+void add_alternatives(const Syntax& condition, std::vector<JoinPlan::Test>& alternatives, unsigned depth = 0) {
+  const bool may_open = is_bare(condition) && depth < 8;
+  if (may_open && condition.kind == SyntaxKind::Block && condition.children.size() == 1) {
+    return add_alternatives(*condition.children[0], alternatives, depth + 1);
+  }
+  std::size_t others = condition.links.size();
+  while (may_open && others > 0 && condition.links[others - 1].op == Operator::Or) --others;
+  if (others == condition.links.size()) return alternatives.push_back({&condition});
+  if (others > 0) alternatives.push_back({&condition, others});
+  for (const Syntax* operand : std::span(condition.children).subspan(others > 0 ? others + 1 : 0)) {
+    add_alternatives(*operand, alternatives, depth + 1);
+  }
+}
 
 }  // namespace
 
@@ -215,13 +236,36 @@ Effects effects_of(const JoinPlan::Test& test, const Analysis& analysis) {
   return effects;
 }
 
-std::optional<JoinPlan> find_join(const Syntax& predicate, const JoinedItem& item, const Analysis& analysis) {
-  if (!analysis.settings.has(Optimisation::Joins) || analysis.of(predicate).writes != 0 || item.variable == "")
+bool has_lasting_index(const JoinPlan& plan, const Analysis& analysis) {
+  const auto varies = [&](const Syntax* node) {
+    return !analysis.of(*node).binding.empty() || analysis.of(*node).varies_otherwise;
+  };
+  const auto test_varies = [&](const JoinPlan::Test& test) {
+    const auto operands = std::span(test.node->children).first(test.links == 0 ? 0 : test.links + 1);
+    return test.links == 0 ? varies(test.node) : std::any_of(operands.begin(), operands.end(), varies);
+  };
+  return analysis.may_keep_work() && plan.inputs.empty() && (plan.key == nullptr || !varies(plan.key)) &&
+         std::none_of(plan.guards.begin(), plan.guards.end(), test_varies);
+}
+
+std::vector<JoinPlan> find_join(const Syntax& predicate, const JoinedItem& item, const Analysis& analysis) {
+  constexpr std::size_t most_alternatives = threshold(8, 3);
+  const NodeFacts& facts = analysis.of(predicate);
+  const bool may_have_probe = facts.reads != 0 || !facts.binding.empty() || facts.varies_otherwise || item.variable;
+  if (!analysis.settings.has(Optimisation::Joins) || !may_have_probe || facts.writes != 0 || item.variable == "")
     return {};
-  for (const Operator sought : {Operator::Equal, Operator::In}) {  // An equality usually picks fewer items.
-    if (auto plan = JoinFinder(sought, item, analysis).find(predicate)) return plan;
+  std::vector<JoinPlan::Test> alternatives;
+  add_alternatives(predicate, alternatives);
+  if (alternatives.size() > most_alternatives) return {};
+  std::vector<JoinPlan> plans;
+  for (const JoinPlan::Test& alternative : alternatives) {
+    // An equality usually picks fewer items.
+    std::optional<JoinPlan> plan = JoinFinder(Operator::Equal, item, analysis).find(predicate, alternative);
+    if (!plan) plan = JoinFinder(Operator::In, item, analysis).find(predicate, alternative);
+    if (!plan) return {};
+    plans.push_back(std::move(*plan));
   }
-  return {};
+  return plans;
 }
 
 }  // namespace jsonata::engine

@@ -1,8 +1,8 @@
 // Finds the predicates that a hash index can answer: `customers[id = $payer]`, `a@$x.b@$y[$x.id = $y.id]`,
 // `products[sku in $skus]`, `posts[$tag in tags]`.
 //
-// Precondition: the predicate is in a loop, binds nothing outside itself, and is an `=` or an `in`, or a run of `and`
-// that has one. In `items[$k >= 0 and active and $lookup($, $field) = $f($k)]` its parts are:
+// Precondition: the predicate binds nothing outside itself. It is an `=` or an `in`, a run of `and` that has one, or an
+// `or` of a few such. In `items[$k >= 0 and active and $lookup($, $field) = $f($k)]` its parts are:
 //
 //   the key      $lookup($, $field)   a function of the item
 //   the probe    $f($k)               the same for every item
@@ -47,6 +47,10 @@ struct JoinedItem {
 
 Effects effects_of(const JoinPlan::Test& test, const Analysis& analysis);
 
-std::optional<JoinPlan> find_join(const Syntax& predicate, const JoinedItem& item, const Analysis& analysis);
+/// Whether the index would be the same in every evaluation.
+bool has_lasting_index(const JoinPlan& plan, const Analysis& analysis);
+
+/// A plan for each of the predicate's alternatives, or none.
+std::vector<JoinPlan> find_join(const Syntax& predicate, const JoinedItem& item, const Analysis& analysis);
 
 }  // namespace jsonata::engine

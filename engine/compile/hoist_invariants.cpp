@@ -9,27 +9,6 @@
 namespace jsonata::engine {
 namespace {
 
-/// Whether there is work to save, and the node is evaluated as a whole.
-bool is_worth_keeping(const Syntax& node, const NodeFacts& facts) {
-  if (facts.is_applied || facts.is_callee) return false;
-  if (node.kind == SyntaxKind::Path && node.tuples) return false;  // The path around it changes its tuples.
-  if (facts.tail != Tail::No &&
-      (node.kind == SyntaxKind::Call || node.kind == SyntaxKind::Block || node.kind == SyntaxKind::Condition))
-    return false;
-  if (!node.predicates.empty() || node.group != nullptr) return true;
-  switch (node.kind) {
-    case SyntaxKind::Array:
-    case SyntaxKind::Object: return !is_constant(node);
-    case SyntaxKind::Path:
-    case SyntaxKind::Operators:
-    case SyntaxKind::Block:
-    case SyntaxKind::Condition:
-    case SyntaxKind::Template:
-    case SyntaxKind::Call: return true;
-    default: return false;
-  }
-}
-
 /// The variables outside `scope` that a node may read before they are bound.
 void find_late_variables(const Syntax& node, const Scope& scope, const Analysis& analysis,
                          std::vector<Variable*>& found) {
@@ -37,7 +16,7 @@ void find_late_variables(const Syntax& node, const Scope& scope, const Analysis&
   if (reference != nullptr && is_bound_late(*reference) && reference->candidates[0]->scope->depth <= scope.depth) {
     found.push_back(reference->candidates[0]);
   }
-  for (const Part& part : parts_of(node)) find_late_variables(*part.node, scope, analysis, found);
+  for (const Part& part : analysis.parts_of(node)) find_late_variables(*part.node, scope, analysis, found);
 }
 
 struct Surroundings {
@@ -75,7 +54,7 @@ void visit(const Syntax& node, Analysis& analysis, Surroundings around) {
       around.hoisted = &facts;
     }
   }
-  for (const Part& part : parts_of(node)) {
+  for (const Part& part : analysis.parts_of(node)) {
     Surroundings inside = around;
     if (part.repeats || part.has_own_context) inside.context_scope = nullptr;
     if (inside.context_scope == nullptr && part.scope != nullptr && node.kind != SyntaxKind::Transform) {
@@ -86,6 +65,26 @@ void visit(const Syntax& node, Analysis& analysis, Surroundings around) {
 }
 
 }  // namespace
+
+bool is_worth_keeping(const Syntax& node, const NodeFacts& facts) {
+  if (facts.is_applied || facts.is_callee) return false;
+  if (node.kind == SyntaxKind::Path && node.tuples) return false;  // The path around it changes its tuples.
+  if (facts.tail != Tail::No &&
+      (node.kind == SyntaxKind::Call || node.kind == SyntaxKind::Block || node.kind == SyntaxKind::Condition))
+    return false;
+  if (!node.predicates.empty() || node.group != nullptr) return true;
+  switch (node.kind) {
+    case SyntaxKind::Array:
+    case SyntaxKind::Object: return !is_constant(node);
+    case SyntaxKind::Path:
+    case SyntaxKind::Operators:
+    case SyntaxKind::Block:
+    case SyntaxKind::Condition:
+    case SyntaxKind::Template:
+    case SyntaxKind::Call: return true;
+    default: return false;
+  }
+}
 
 void hoist_invariants(const Syntax& root, Analysis& analysis) { visit(root, analysis, {nullptr, &analysis.scopes[0]}); }
 

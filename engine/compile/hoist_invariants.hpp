@@ -9,6 +9,9 @@
 
 namespace jsonata::engine {
 
+/// Whether there is work to save, and the node is evaluated as a whole.
+bool is_worth_keeping(const Syntax& node, const NodeFacts& facts);
+
 void hoist_invariants(const Syntax& root, Analysis& analysis);
 
 }  // namespace jsonata::engine

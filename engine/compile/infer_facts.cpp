@@ -34,7 +34,9 @@ void survey_functions(Analysis& analysis) {
   analysis.calls_may_be_impure = std::any_of(
       analysis.variables.begin(), analysis.variables.end(),
       [](const Variable& variable) { return variable.is_captured && (variable.may_change || variable.has_early_use); });
-  for (const auto& [node, facts] : analysis.nodes) {
+  for (std::size_t number = 0; number < analysis.tree.nodes.size(); ++number) {
+    const Syntax* node = &analysis.tree.nodes[number];
+    const NodeFacts& facts = analysis.of(*node);
     // A built-in right of `~>` may be composed, and is then a tail call with one argument.
     for (std::size_t index = 0; index < node->links.size(); ++index) {
       const BuiltinFunction* applied = analysis.builtin_of(*node->children[index + 1]);
@@ -61,7 +63,7 @@ class Inference {
   void visit(const Syntax& node) {
     NodeFacts& facts = analysis_.of(node);
     bool parts_cannot_fail = true;
-    for (const Part& part : parts_of(node)) {
+    for (const Part& part : analysis_.parts_of(node)) {
       visit(*part.node);
       const NodeFacts& inner = analysis_.of(*part.node);
       const std::uint64_t outside =
@@ -72,6 +74,8 @@ class Inference {
       facts.writes |= analysis_.by_name ? inner.writes : inner.writes & outside;
       facts.uses_context = facts.uses_context || (inner.uses_context && !part.has_own_context);
       facts.is_pure = facts.is_pure && inner.is_pure;
+      note_binding(inner.binding, facts);
+      facts.varies_otherwise = facts.varies_otherwise || inner.varies_otherwise;
       parts_cannot_fail = parts_cannot_fail && inner.cannot_fail;
     }
     if (facts.reference != nullptr) read(*facts.reference, facts);
@@ -86,7 +90,19 @@ class Inference {
   }
 
  private:
+  static void note_binding(std::string_view name, NodeFacts& facts) {
+    if (facts.binding.empty()) facts.binding = name;
+    if (!name.empty() && name != facts.binding) facts.varies_otherwise = true;
+  }
+
   static void read(const Reference& reference, NodeFacts& facts) {
+    if (reference.builtin != nullptr) {
+      facts.varies_otherwise = facts.varies_otherwise || reference.builtin->has(traits::reads_clock);
+    } else if (!reference.is_certain && (reference.name == "$" || reference.name.empty())) {
+      facts.varies_otherwise = true;
+    } else if (!reference.is_certain && !reference.name.starts_with('!')) {
+      note_binding(reference.name, facts);
+    }
     for (const Variable* variable : reference.candidates) {
       const bool is_settled = variable->is_tuple || is_bound_late(reference) ||
                               (reference.is_certain && variable == reference.candidates.back());

@@ -12,7 +12,6 @@
 #include "engine/eval/paths/grouping.hpp"
 #include "engine/eval/paths/selection.hpp"
 #include "engine/eval/shortcuts/in_place.hpp"
-#include "engine/eval/shortcuts/membership.hpp"
 #include "engine/syntax/hyphens.hpp"
 #include "engine/value/stack.hpp"
 #include "engine/value/threshold.hpp"
@@ -31,7 +30,7 @@ const Node* Lowering::lower(const Syntax& node, Tail tail) {
   check_nesting(0, "the expression");
   spend(16);
   if (tail != Tail::No && !ends_in_call(node)) tail = Tail::No;
-  if (const auto found = lowered_.find(&node); tail == Tail::No && found != lowered_.end()) return found->second;
+  if (const Node* known = lowered_[node.number_in_tree]; tail == Tail::No && known != nullptr) return known;
 
   // A leaf needs no check, and would no longer be evaluated in line.
   const bool is_leaf = is_bare(node) && node.kind != SyntaxKind::Template && node.kind != SyntaxKind::Condition &&
@@ -44,7 +43,7 @@ const Node* Lowering::lower(const Syntax& node, Tail tail) {
 
   lowered = keep_results(node, tail, lowered);
   if (checks_stack) lowered = make_stack_check(store_, lowered);
-  if (tail == Tail::No) lowered_[&node] = lowered;
+  if (tail == Tail::No) lowered_[node.number_in_tree] = lowered;
   return lowered;
 }
 
@@ -66,7 +65,10 @@ const Node* Lowering::lower_bare(const Syntax& node, Tail tail) {
       return node.text.empty() ? make_context(store_)
                                : lower_reference(*analysis_.of(node).reference, analysis_.of(node));
     case SyntaxKind::Negation: return make_negation(store_, node.place, lower(*node.children[0]));
-    case SyntaxKind::Operators: return lower_chain(node, node.links.size());
+    case SyntaxKind::Operators: {
+      const Node* joined = join_short_texts(node);
+      return joined != nullptr ? joined : lower_chain(node, node.links.size());
+    }
     case SyntaxKind::Array:
     case SyntaxKind::Object: return lower_constructor(node);
     case SyntaxKind::Block: return lower_block(node, tail);
@@ -172,11 +174,8 @@ const Node* Lowering::lower_chain(const Syntax& node, std::size_t link_count) {
           index == 0 ? name_as_written(*node.children[0]) : "",
           name_as_written(right),
           index > 0 ? gives_boolean(node.links[index - 1].op) : analysis_.of(*node.children[0]).is_boolean};
-      const bool may_repeat_list = link.op == syntax::Operator::In && analysis_.of(node).loop_depth > 0 &&
-                                   (!analysis_.of(right).uses_context || analysis_.of(right).kept != nullptr);
-      links.push_back(may_repeat_list && has(Optimisation::Joins)
-                          ? make_indexed_in(store_, new_site(), std::move(site), left, lower(right))
-                          : make_operator(store_, std::move(site), left, lower(right)));
+      const Link* indexed = link.op == syntax::Operator::In ? index_membership(node, index, site, left) : nullptr;
+      links.push_back(indexed != nullptr ? indexed : make_operator(store_, std::move(site), left, lower(right)));
     }
     left = links.back();
   }
@@ -185,7 +184,7 @@ const Node* Lowering::lower_chain(const Syntax& node, std::size_t link_count) {
 
 const Node* Lowering::lower_constructor(const Syntax& node) {
   if (const Node* folded = fold(node)) return folded;
-  if (node.kind == SyntaxKind::Object) return make_object(store_, lower_grouping(&node));
+  if (node.kind == SyntaxKind::Object) return lower_grouping(&node)->as_node(store_);
   std::vector<ArrayItem> items;
   items.reserve(node.children.size());
   for (const Syntax* child : node.children) items.push_back({lower(*child), child->kind == SyntaxKind::Array});

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <unordered_map>
 #include <vector>
 
 #include "engine/compile/analysis.hpp"
@@ -15,8 +16,13 @@ namespace jsonata::engine {
 
 class Lowering {
  public:
-  Lowering(const Analysis& analysis, NodeStore& store, Constants constants)
-      : next_site(analysis.settings.first_site), analysis_(analysis), store_(store), constants_(constants) {}
+  Lowering(std::string_view source, const Analysis& analysis, NodeStore& store, Constants constants)
+      : next_site(analysis.settings.first_site),
+        source_(source),
+        analysis_(analysis),
+        store_(store),
+        constants_(constants),
+        lowered_(analysis.tree.nodes.size()) {}
 
   const Node* lower(const Syntax& node, Tail tail = Tail::No);
 
@@ -67,21 +73,33 @@ class Lowering {
   const Node* keep_results(const Syntax& node, Tail tail, const Node* plain);
   const Node* fold(const Syntax& constructor);
   const Node* shorten_path(const Syntax& node, const Path* plain);
+  /// Null if the call is not one for `direct_calls.hpp`.
+  const Node* call_directly(const Syntax& call, const CallParts& parts, Tail tail);
+  /// Null if the chain is not one for `short_texts.hpp`.
+  const Node* join_short_texts(const Syntax& chain);
   const Node* gather(const Syntax& node, const Path* plain);
   const Stage* shorten_predicate(const Syntax& predicate, bool is_followed, const Stage* plain);
-  const Join* lower_join(const Syntax& predicate, const JoinedItem& item);
+  const Stage* compare_members(const Syntax& predicate, const Stage* plain);
+  const Join* lower_join(const Syntax& predicate, const JoinedItem& item, bool is_in_loop);
+  const Join* lower_plan(const JoinPlan& plan, const JoinedItem& item, bool is_in_loop, const Join* alternative);
+  /// Null if an index could not serve the `in` at `index` of a chain.
+  const Link* index_membership(const Syntax& chain, std::size_t index, const OperatorSite& site, const Node* left);
+  /// For the part of this expression that has the site.
+  Recipe recipe_for(Site site);
   /// `array`, which is the first argument of `call`; or, if that is a `$filter` with a join, only its likely items.
   const Node* narrow_for_filter(const Node* array, const Syntax& call);
   /// `operand` is the last thing that a lambda evaluates before it ends with `call`, which calls `callee`.
   const Node* finish_frame(const Node* operand, const Syntax& call, const Syntax& callee);
 
+  std::string_view source_;
+  std::shared_ptr<const std::string> recipe_text_;
   const Analysis& analysis_;
   NodeStore& store_;
   Constants constants_;
   unsigned depth_ = 0;
   std::map<std::string_view, std::string> hints_;
   /// Nodes that are lowered twice, as a join's probe or the left of `??` in tail position, share the result.
-  std::unordered_map<const Syntax*, const Node*> lowered_;
+  std::vector<const Node*> lowered_;  ///< By `Syntax::number_in_tree`.
   /// For each predicate that has become a joined stage: its join, and the plain stage.
   std::unordered_map<const Syntax*, std::pair<const Join*, const Stage*>> joined_;
 };

@@ -59,13 +59,17 @@ const Node* Lowering::lower_call(const Syntax& node, Tail tail) {
     return make_partial(store_, std::move(parts), std::move(is_open));
   }
   if (!parts.arguments.empty()) parts.arguments[0] = narrow_for_filter(&parts.arguments[0].node(), node);
-  if (tail == Tail::No) return make_call(store_, std::move(parts));
+  if (tail == Tail::No) {
+    const Node* direct = call_directly(node, parts, tail);
+    return direct != nullptr ? direct : make_call(store_, std::move(parts));
+  }
   // A tail call is blamed on its callee rather than its bracket.
   const Syntax& callee = *node.children[0];
   parts.site = {callee.place, callee.kind == SyntaxKind::Variable ? parts.site.token : std::nullopt};
   if (tail == Tail::Yes && !parts.arguments.empty() && analysis_.builtin_of(callee) != nullptr) {
     parts.arguments.back() = finish_frame(&parts.arguments.back().node(), node, callee);
   }
+  if (const Node* direct = call_directly(node, parts, tail)) return direct;
   return make_tail_call(store_, std::move(parts), tail == Tail::Filtered);
 }
 

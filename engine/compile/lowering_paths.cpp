@@ -61,7 +61,7 @@ const Binder* Lowering::lower_binder(const Syntax& step) {
   const bool is_item_hidden = step.focus_name && step.focus_name == step.position_name;
   if (step.kind != SyntaxKind::Sort && !step.stages.empty() && step.stages[0].predicate != nullptr && !is_item_hidden) {
     item.scope = analysis_.of(*step.stages[0].predicate).scope;
-    if (const Join* join = lower_join(*step.stages[0].predicate, item)) {
+    if (const Join* join = lower_join(*step.stages[0].predicate, item, true)) {
       return make_joined_binder(store_, std::move(names), scope, join, tuple_scope(stage_scope(step.stages[0])));
     }
   }
@@ -116,6 +116,8 @@ const Grouping* Lowering::lower_grouping(const Syntax* object) {
     applied.add(Optimisation::Records);
     return make_record(store_, object->place, std::move(pairs), std::move(*model));
   }
+  if (has(Optimisation::Records) && !scope.is_present && pairs.size() == 1)
+    return make_sole_member(store_, object->place, std::move(pairs));
   return store_.make<Grouping>(object->place, std::move(pairs), scope);
 }
 

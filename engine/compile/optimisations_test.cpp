@@ -24,12 +24,14 @@ bool is_used(std::string_view optimisation, std::string_view source) {
   const auto names = optimisation_names();
   const auto bit = std::find(names.begin(), names.end(), optimisation) - names.begin();
   REQUIRE(bit < std::ssize(names));
-  const Options options{.seed = 1};
+  const Value table = Value::parse(jsonata::compile(R"([0..99].{"id": $, "k": "K" & $ % 5})").evaluate().to_json());
+  const Options options{.bindings = {{"table", table}, {"wanted", 7}}, .seed = 1};
   const auto result_with = [&](Optimisations optimisations) {
     return result_or_code(
         [&] { return compile(source, {}, optimisations).transform(document().to_json(), options).value_or(""); });
   };
-  CHECK(result_with(all_optimisations) == result_with(no_optimisations));
+  // Work that lasts is kept after a few evaluations.
+  for (int round = 0; round < 4; ++round) CHECK(result_with(all_optimisations) == result_with(no_optimisations));
   const auto is_used_with = [&](Optimisations optimisations) {
     return (optimisations_used(compile(source, {}, optimisations), document(), options) >> bit & 1) != 0;
   };
@@ -63,11 +65,30 @@ TEST_CASE("fold-constants") {
 }
 
 TEST_CASE("records") {
-  check("records", {R"(rows.{"id": id})", R"(rows{"all": id})"},
+  check("records", {R"(rows.{"id": id})", R"(rows{"all": id})", "rows.{k: id}"},
         {"rows{k: id}", R"({"a": o, "a": o})", R"(rows#$i{"all": $i})"});
 }
 
-TEST_CASE("stream-paths") { check("stream-paths", {"o.a", "$$.o.a", "**[$ = 7]"}, {"*.a", "**[$ > 7]", "rows[0]"}); }
+TEST_CASE("direct-calls") {
+  check("direct-calls",
+        {"$count(rows)", "$substring(rows[0].k, 0, 1)", "$exists(o.b)", "$map(ids, function($id) { $string($id) })"},
+        {"ids.$string()", "$zip(ids, ids)", "($count := function($all) { 1 }; $count(rows))", "ids ~> $count()"});
+}
+
+TEST_CASE("compared-members") {
+  check("compared-members", {R"(rows[k = "K1"])", "rows[id >= $$.o.a]", "($k := 3; rows[id != $k])", "rows[k > 1]"},
+        {"rows[id > id]", "rows[lines.sku = 1]", "rows[id in [1]]", "rows[id = $$.o.a + 1]", "rows#$i[id = $i]"});
+}
+
+TEST_CASE("short-texts") {
+  check("short-texts", {R"(rows.(k & "-" & id))", R"(o & ids & $pad("", 500) & 0.5)"},
+        {R"(o.a & "b")", R"(o.a & "b" & "c" = "1bc")"});
+}
+
+TEST_CASE("stream-paths") {
+  check("stream-paths", {"o.a", "$$.o.a", "rows[0].tags[-1]", "rows[ok].lines.sku", "**[$ = 7]"},
+        {"*.a", "**[$ > 7]", "rows#$i.$i"});
+}
 
 TEST_CASE("sort-by-keys") {
   check("sort-by-keys", {"rows^(k, >id)", "rows^($lowercase(k))", "rows#$i^(>$i)"},
@@ -87,13 +108,17 @@ TEST_CASE("hoist") {
 TEST_CASE("remember-walks") {
   check("remember-walks",
         {"$map(rows, function($row, $i, $all) { $row.id / $sum($all.id) })", "rows.$max(%.ids)",
-         "ids.($id := $; $$.**[id = $id])"},
-        {"$map(rows, function($row, $i, $all) { $sum($all[k = $row.k].id) })",
+         "ids.($id := $; $$.**[id = $id])", "rows.($k := k; id = $max($table[k = $k].id))",
+         "rows.($k := k; $table[k = $k]^(>id)[0])", "rows.($k := k; $ok := ok; $count($table[k = $k and $ok]))",
+         R"(($s := $pad("", 300, "é"); ids.$substring($s, $, 1)))"},
+        {"rows.($id := id; $sum($table[id > $id].id))", "rows.($k := k; $table[k = $k]^(>id).{'id': id})",
+         R"(($s := $pad("", 300, "e"); ids.$substring($s, $, 1)))",
          "$map(rows, function($row, $i, $all) { $sum($all.$random()) })"});
 }
 
 TEST_CASE("uniform-predicates") {
-  check("uniform-predicates", {"($i := 2; rows[$i])", "rows[[1..3]]"},
+  check("uniform-predicates",
+        {"($i := 2; rows[$i])", "rows[[1..3]]", "ids[[1..30]][[2..$count($$.ids)]]", "(rows.id)[[0..18]]"},
         {"rows[id]", "rows[$floor($random() * 3)]", "($i := 0; rows[$i := $i + 1])"});
 }
 
@@ -101,7 +126,10 @@ TEST_CASE("joins") {
   check("joins",
         {"ids.($id := $; $$.rows[id = $id])", "ids.($id := $; $$.rows[ok and id = $id and id > 2])",
          "rows.($k := $lowercase(k); $$.rows[$lowercase(k) = $k])", "ids.($id := $; $$.rows[$id in tags])",
-         "ids.($ids := [$, 3]; $$.rows[id in $ids])", "rows[id in $$.ids]", "rows@$a.rows@$b[$a.id = $b.id].$b.k",
+         "ids.($ids := [$, 3]; $$.rows[id in $ids])", "rows[id in $$.ids]",
+         "ids.($id := $; $$.rows[id = $id or ok and $id in tags])",
+         "$reduce(rows, function($all, $row) { $row.id in $all.id ? $all : $append($all, $row) }, [])",
+         "rows@$a.rows@$b[$a.id = $b.id].$b.k",
          "$map(ids, function($id) { $filter(rows, function($row) { $row.id = $id }) })",
          "($half := function($n) { $floor($n / 2) }; ids.($id := $; $$.rows[$half(id) = $id]))",
          "($f := function($n) { $n = 0 ? 0 : $f($n - 1) }; [-5..5].($k := $; $$.rows[$k >= 0 and id = $f($k)]))",
@@ -120,6 +148,16 @@ TEST_CASE("gathering") {
       {"ids.($sku := $; $$.rows.lines[sku + 1 = $sku])", "ids.($sku := $; $$.rows.lines[sku = $sku][0])"});
 }
 
+TEST_CASE("lasting-work") {
+  check("lasting-work",
+        {"$table[id = $$.o.a].k", "$table[$lowercase(k) = $$.o.k]",
+         "$filter($table, function($row) { $row.id = $wanted })", "o.a in $table.id",
+         "$lookup($table{k: id}, rows[0].k)", "($by := $table{$string(id): $}; ids.$lookup($by, $string()))"},
+        {"$table[id + $$.o.a = $wanted]", "$table[id + $wanted = $$.o.a]", "$table[id + $millis() = $$.o.a]",
+         "$table.(id * $wanted)", "$count($table.$random())", "$table.{'n': id % 0} = o",
+         "$table.{'r': /a/}[0].r('a').match", "($all := $table.{'id': id}; o in $all)"});
+}
+
 TEST_CASE("updates-in-place") {
   check("updates-in-place",
         {"$reduce(ids, function($all, $id) { $append($all, $id) }, [])",
@@ -134,8 +172,12 @@ TEST_CASE("updates-in-place") {
 }
 
 TEST_CASE("projection") {
-  check("projection", {"o.a", "$count(rows)", "$map(rows, function($row) { $row.id })"},
-        {"$", "*", "$keys()", R"($eval("o"))", "$map([1], function($all)<o-n?> { $all.o })"});
+  check("projection",
+        {"o.a", "$count(rows)", "*.id", "[*.lines.sku, rows.k]", "$map(rows, function($row) { $row.id })",
+         "($check := function($all) { $all.o.a > 0 }; [$check($$), $ ~> $check, $map([$], $check)])"},
+        {"$", "*", "$keys()", R"($eval("o"))",
+         "($f := function($all, $n) { $n = 0 ? $all.o : $f($all, $n - 1) }; $f($, 1))",
+         "$map([1], function($all)<o-n?> { $all.o })"});
 }
 
 TEST_CASE("an optimisation spends no limit that the plain evaluator stays within") {

@@ -1,7 +1,6 @@
 #include "engine/compile/parts.hpp"
 
 #include "engine/value/budget.hpp"
-#include "engine/value/stack.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -47,7 +46,7 @@ void add_operands(const Syntax& node, std::vector<Part>& parts) {
 
 void add_branches(const Syntax& node, std::vector<Part>& parts) {
   for (const syntax::Branch& branch : node.branches) {
-    parts.push_back({.node = branch.condition, .is_optional = !parts.empty()});
+    parts.push_back({.node = branch.condition, .is_optional = &branch != node.branches.data()});
     if (branch.result != nullptr) parts.push_back({.node = branch.result, .is_optional = true});
   }
   for (const Syntax* otherwise : node.children) parts.push_back({.node = otherwise, .is_optional = true});
@@ -55,10 +54,8 @@ void add_branches(const Syntax& node, std::vector<Part>& parts) {
 
 }  // namespace
 
-std::vector<Part> parts_of(const Syntax& node) {
-  check_nesting(0, "the expression");
+void add_parts(const Syntax& node, std::vector<Part>& parts) {
   spend(4 + node.children.size());
-  std::vector<Part> parts;
   const Syntax* tuples_of = node.tuples && node.kind == SyntaxKind::Block ? &node : nullptr;
   switch (node.kind) {
     case SyntaxKind::Path: tuples_of = add_steps(node, parts); break;
@@ -84,7 +81,7 @@ std::vector<Part> parts_of(const Syntax& node) {
     case SyntaxKind::Lambda:
     case SyntaxKind::Transform:
       for (const Syntax* child : node.children) {
-        const bool is_per_match = node.kind == SyntaxKind::Transform && !parts.empty();
+        const bool is_per_match = node.kind == SyntaxKind::Transform && child != node.children[0];
         parts.push_back({child, node.kind == SyntaxKind::Transform, is_per_match, is_per_match, body_scope(node)});
       }
       break;
@@ -96,7 +93,6 @@ std::vector<Part> parts_of(const Syntax& node) {
     for (const Syntax* child : node.group->children)
       parts.push_back(for_each_item(child, group_scope(*node.group), tuples_of));
   }
-  return parts;
 }
 
 bool has_literal_keys(const Syntax& object) {

@@ -28,8 +28,8 @@ struct Part {
   const Syntax* tuples_of = nullptr;  ///< For a tuple's scope: the path or block that gives the tuples.
 };
 
-/// In the order of evaluation. Throws X2002 if the stack is low, so a walk needs no check of its own.
-std::vector<Part> parts_of(const Syntax& node);
+/// Appends those of a node, in the order of evaluation.
+void add_parts(const Syntax& node, std::vector<Part>& parts);
 
 /// Whether a step is bare, and has no stage or binding either.
 inline bool is_bare_step(const Syntax& step) { return is_bare(step) && step.stages.empty() && !step.tuples; }

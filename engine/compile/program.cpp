@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/compile/find_lasting_parts.hpp"
 #include "engine/compile/hoist_invariants.hpp"
 #include "engine/compile/infer_facts.hpp"
 #include "engine/compile/lowering.hpp"
@@ -17,7 +18,8 @@ namespace {
 /// An error cannot be underlined in a text that the user does not see.
 void forget_spans(syntax::Tree& tree) {
   const auto forget = [](Place& place) { place.begin = place.end = 0; };
-  for (Syntax& node : tree.nodes) {
+  for (std::size_t number = 0; number < tree.nodes.size(); ++number) {
+    Syntax& node = tree.nodes[number];
     forget(node.place);
     for (syntax::Link& link : node.links) forget(link.place);
     for (syntax::TemplatePart& part : node.parts) forget(part.place);
@@ -31,20 +33,20 @@ Program::Program(std::string_view source, const Settings& settings) {
   if (settings.is_nested) forget_spans(tree);
   const Syntax& root = *tree.root;
 
-  Analysis analysis(settings);
-  analysis.nodes.reserve(tree.nodes.size());
+  Analysis analysis(tree, settings);
   resolve_variables(root, analysis);
   infer_facts(root, analysis);
   if (!analysis.by_name) {
     if (settings.has(Optimisation::Hoist)) hoist_invariants(root, analysis);
     if (settings.has(Optimisation::RememberWalks)) remember_walks(root, analysis);
+    if (analysis.may_keep_work()) find_lasting_parts(root, analysis);
     if (settings.has(Optimisation::UpdatesInPlace)) release_merged(root, analysis);
   }
   projection_.is_whole = !settings.has(Optimisation::Projection) || analysis.by_name;
   if (!projection_.is_whole) project_input(root, analysis, projection_);
   lay_out_scopes(analysis);
 
-  Lowering lowering(analysis, store_, Constants(settings.is_nested ? nullptr : &constants_));
+  Lowering lowering(source, analysis, store_, Constants(settings.is_nested ? nullptr : &constants_));
   root_.emplace(lowering.lower(root));
   lends_code_ = lowering.lends_code;
   first_site_ = settings.first_site;

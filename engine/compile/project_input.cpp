@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "engine/compile/infer_facts.hpp"
-#include "engine/compile/resolve_variables.hpp"
 #include "engine/value/stack.hpp"
 #include "engine/value/threshold.hpp"
 
@@ -11,9 +10,13 @@ namespace jsonata::engine {
 namespace {
 
 // Past these, a place is simply wanted whole.
-constexpr std::size_t most_places = threshold(16, 2);
-constexpr std::size_t most_fields = threshold(32, 3);
+constexpr std::size_t most_places = threshold(256, 2);
+constexpr std::size_t most_fields = threshold(256, 3);
 constexpr unsigned most_depth = threshold(32, 3);
+
+/// A function's body is followed again for each call, which could take exponential time. Past this many nodes in all,
+/// arguments are wanted whole instead.
+constexpr std::size_t most_followed_nodes = threshold(20000, 60);
 
 struct InputPlace {
   Projection* projection;
@@ -35,15 +38,49 @@ void add(Places& places, const Places& more) {
   if (places.size() > most_places) places = need_whole(places);
 }
 
+Projection& own_field(Projection& parent, const std::string& name) {
+  const auto has_name = [&](const Projection& field) { return field.name == name; };
+  const auto found = std::find_if(parent.fields.begin(), parent.fields.end(), has_name);
+  return found != parent.fields.end() ? *found : parent.add(name);
+}
+
 Places field_of(const Places& places, const std::string& name) {
   Places fields;
   for (const auto& [parent, depth] : places) {
-    if (depth == most_depth || parent->fields.size() == most_fields) parent->is_whole = true;
-    if (parent->is_whole) continue;
-    auto* field = const_cast<Projection*>(parent->find(name));
-    fields.push_back({field != nullptr ? field : &parent->add(name), depth + 1});
+    if (depth == most_depth || parent->fields.size() >= most_fields) parent->is_whole = true;
+    if (!parent->is_whole) fields.push_back({&own_field(*parent, name), depth + 1});
   }
   return fields;
+}
+
+/// `*` gives an object's members, but an array's items, which are at the array's own place.
+Places children_of(const Places& places) {
+  Places members;
+  for (const auto& [parent, depth] : places) {
+    if (depth == most_depth) parent->is_whole = true;
+    if (!parent->is_whole) members.push_back({&parent->add_others(), depth + 1});
+  }
+  add(members, places);
+  return members;
+}
+
+/// Adds all that `more` wants. That could take exponential time, so once `budget` is spent it wants everything.
+void widen(Projection& projection, const Projection& more, std::size_t& budget) {
+  budget -= std::min(budget, 1 + more.fields.size() * projection.fields.size());
+  if (more.is_whole || budget == 0) projection.is_whole = true;
+  if (projection.is_whole) return;
+  for (const Projection& field : more.fields) widen(own_field(projection, field.name), field, budget);
+  for (const Projection& others : more.others) widen(projection.add_others(), others, budget);
+}
+
+/// What `*` wants of every member, it wants of those with a field of their own too.
+void spread_wildcards(Projection& projection, std::size_t& budget) {
+  if (projection.is_whole) return;
+  for (Projection& field : projection.fields) {
+    for (const Projection& others : projection.others) widen(field, others, budget);
+    spread_wildcards(field, budget);
+  }
+  for (Projection& others : projection.others) spread_wildcards(others, budget);
 }
 
 class Projector {
@@ -57,6 +94,7 @@ class Projector {
 
   Places follow(const Syntax& node, const Places& context) {
     check_nesting(0, "the expression");
+    ++followed_nodes_;
     Places result = follow_bare(node, context);
     judge(node.predicates, result);
     if (node.group == nullptr) return result;
@@ -75,7 +113,7 @@ class Projector {
     Places result;
     switch (node.kind) {
       case SyntaxKind::Name: return field_of(context, node.text);
-      case SyntaxKind::Wildcard:
+      case SyntaxKind::Wildcard: return children_of(context);
       case SyntaxKind::Descendants: return need_whole(context);
       case SyntaxKind::Variable: return node.text.empty() ? context : follow_variable(*analysis_.of(node).reference);
       case SyntaxKind::Bind: return follow_bind(node, context);
@@ -102,12 +140,15 @@ class Projector {
         }
         return {};
       case SyntaxKind::Partial:  // Its arguments come before its callee, and may bind what that reads.
-        for (const Part& part : parts_of(node)) {
+        for (const Part& part : analysis_.parts_of(node)) {
           if (!part.has_own_context) consume(*part.node, context);
         }
         return {};
-      default:
+      case SyntaxKind::Lambda:
+        // It may be called where that cannot be followed. Its arguments are then wanted whole, and so is its result.
         take_context(context_taken_by_signature(node), context);
+        return need_whole(follow_body({&node, context}, {}));
+      default:
         for (const Syntax* child : node.children)
           consume(*child, node.kind == SyntaxKind::Transform ? Places() : context);
         return {};
@@ -128,7 +169,9 @@ class Projector {
 
   Places follow_bind(const Syntax& node, const Places& context) {
     Places value = follow(*node.children[0], context);
-    bind(*analysis_.of(node).bound, value);
+    const Variable& variable = *analysis_.of(node).bound;
+    bind(variable, value);
+    if (!variable.may_change && is_plain_lambda(*node.children[0])) functions_[&variable] = {node.children[0], context};
     return value;
   }
 
@@ -157,6 +200,10 @@ class Projector {
       const Syntax& right = *chain.children[index + 1];
       if (analysis_.of(right).is_applied) {
         left = follow_call(right, context, left);
+      } else if (const auto function = function_of(right, context);
+                 function && chain.links[index].op == syntax::Operator::Apply) {
+        consume(right, context);
+        left = follow_body(*function, {left});
       } else {
         left = need_whole(left);
         consume(right, context);
@@ -174,16 +221,22 @@ class Projector {
     consume(*call.children[0], context);
     take_context(context_taken_by(call, analysis_), context);
     std::span<Syntax* const> rest = std::span(call.children).subspan(1);
+    const bool has_first = analysis_.of(call).is_applied || !rest.empty();
     if (!analysis_.of(call).is_applied && !rest.empty()) {
       first = follow(*rest[0], context);
       rest = rest.subspan(1);
     }
+    if (const auto function = function_of(*call.children[0], context)) {
+      std::vector<Places> arguments(has_first ? 1 : 0, first);
+      for (const Syntax* argument : rest) arguments.push_back(follow(*argument, context));
+      return follow_body(*function, arguments);
+    }
     const BuiltinFunction* builtin = analysis_.builtin_of(*call.children[0]);
-    if (builtin != nullptr && builtin->has(traits::maps_items | traits::filters_items) && rest.size() == 1 &&
-        is_item_callback(*rest[0])) {
-      const Syntax& lambda = *rest[0];
-      bind(*analysis_.scopes_by_key.at(body_scope(lambda))->named.at(lambda.parameters[0]), first);
-      Places results = follow(*lambda.children[0], context);
+    const bool takes_callback =
+        builtin != nullptr && builtin->has(traits::maps_items | traits::filters_items) && rest.size() == 1;
+    if (const auto function = takes_callback ? function_of(*rest[0], context) : std::nullopt) {
+      // It is given an item, its position and the array.
+      Places results = follow_body(*function, {first, {}, first});
       if (builtin->has(traits::maps_items)) return results;
       need_whole(results);
       return first;
@@ -193,22 +246,69 @@ class Projector {
     return {};
   }
 
-  /// A lambda that reads an item and perhaps its position, but not the array.
-  bool is_item_callback(const Syntax& node) const {
-    if (node.kind != SyntaxKind::Lambda || !is_bare(node) || node.signature != nullptr) return false;
-    const auto count = arguments_needed(node, analysis_);
-    return count && *count <= 2;
+  /// A lambda, and the context that it was made in.
+  struct KnownFunction {
+    const Syntax* lambda = nullptr;
+    Places context;
+  };
+
+  /// Whether each argument goes to the parameter in its own position.
+  static bool is_plain_lambda(const Syntax& node) {
+    if (node.kind != SyntaxKind::Lambda || !is_bare(node)) return false;
+    const auto may_shift = [](const Parameter& parameter) {
+      return parameter.optional || parameter.repeats || parameter.takes_context;
+    };
+    return node.signature == nullptr ||
+           std::none_of(node.signature->parameters.begin(), node.signature->parameters.end(), may_shift);
+  }
+
+  /// The lambda that a node is sure to give, if its body can be followed now. It cannot from within itself.
+  std::optional<KnownFunction> function_of(const Syntax& node, const Places& context) const {
+    if (is_plain_lambda(node))
+      return followed_nodes_ < most_followed_nodes ? std::optional(KnownFunction{&node, context}) : std::nullopt;
+    const Reference* reference =
+        node.kind == SyntaxKind::Variable && is_bare(node) ? analysis_.of(node).reference : nullptr;
+    if (reference == nullptr || !reference->is_certain || reference->candidates.size() != 1) return {};
+    const auto found = functions_.find(reference->candidates[0]);
+    if (found == functions_.end() || followed_nodes_ >= most_followed_nodes || is_open(*found->second.lambda))
+      return {};
+    return found->second;
+  }
+
+  bool is_open(const Syntax& lambda) const { return std::find(open_.begin(), open_.end(), &lambda) != open_.end(); }
+
+  Places follow_body(const KnownFunction& function, const std::vector<Places>& arguments) {
+    const Syntax& lambda = *function.lambda;
+    const Scope& scope = *analysis_.scopes_by_key.at(body_scope(lambda));
+    for (std::size_t index = 0; index < lambda.parameters.size(); ++index) {
+      bind(*scope.named.at(lambda.parameters[index]), index < arguments.size() ? arguments[index] : Places());
+    }
+    open_.push_back(&lambda);
+    Places result = follow(*lambda.children[0], function.context);
+    open_.pop_back();
+    return result;
   }
 
   const Analysis& analysis_;
   const Places root_;
   std::unordered_map<const Variable*, Places> aliases_;
+  std::unordered_map<const Variable*, KnownFunction> functions_;
+  std::vector<const Syntax*> open_;  ///< The lambdas whose bodies are being followed.
+  std::size_t followed_nodes_ = 0;
 };
 
 }  // namespace
 
 void project_input(const Syntax& root, const Analysis& analysis, Projection& input) {
-  Projector(analysis, input).project(root);
+  try {
+    Projector(analysis, input).project(root);
+    std::size_t budget = most_followed_nodes;
+    spread_wildcards(input, budget);
+  } catch (const Error& error) {
+    // Following calls goes deeper than the expression nests, and may need more stack than there is.
+    if (error.code != "X2002") throw;
+    input.is_whole = true;
+  }
 }
 
 }  // namespace jsonata::engine

@@ -42,7 +42,7 @@ class Releaser {
 
     const std::optional<Holding> path = node.kind == SyntaxKind::Path ? holding_of(node, analysis_) : std::nullopt;
     const std::size_t first_read = read_count_;
-    const std::vector<Part> parts = parts_of(node);
+    const std::span<const Part> parts = analysis_.parts_of(node);
     for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
       if (path && part->node == node.children[0]) continue;
       const bool ends_choice =
@@ -102,6 +102,11 @@ class Releaser {
 
 }  // namespace
 
-void release_merged(const Syntax& root, Analysis& analysis) { Releaser(analysis).visit(root, 0); }
+void release_merged(const Syntax& root, Analysis& analysis) {
+  const auto merges = [](const Reference& name) {
+    return name.builtin != nullptr && name.builtin->has(traits::updates_first_item);
+  };
+  if (std::any_of(analysis.references.begin(), analysis.references.end(), merges)) Releaser(analysis).visit(root, 0);
+}
 
 }  // namespace jsonata::engine

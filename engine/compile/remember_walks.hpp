@@ -1,8 +1,8 @@
-// Does not walk the same value twice in a row, where hoisting cannot tell that it is the same: `$sum($all.price)` of a
-// parameter, `$max(%.lines.price)`, and the `**` of `$$.**[id = $wanted]`, which an index can then serve.
+// Finds the walks over many items that a loop may repeat with the same values, where hoisting cannot tell that they are
+// the same: `$sum($all.price)` of a parameter, `$max(%.lines.price)`, `$$.rows[kind = $k]^(>price)[0]`, and the `**` of
+// `$$.**[id = $wanted]`, which an index can then serve.
 //
-// Precondition: the walk may be moved, and depends on one value alone, its source. Either it gives a number, or a
-// predicate takes its result apart, so nothing can tell a remembered result from a new one.
+// Precondition: the walk may be moved, and depends on nothing but a few variables, or for `**` on its context.
 #pragma once
 
 #include "engine/compile/analysis.hpp"

@@ -72,7 +72,7 @@ class Resolver {
     if (binds_first) bind(node, position);
     Scope* inner = nullptr;
     ScopeKey inner_key = nullptr;
-    for (const Part& part : parts_of(node)) {
+    for (const Part& part : analysis_.parts_of(node)) {
       if (part.scope != inner_key) inner = part.scope != nullptr ? &open_scope(node, part, position) : nullptr;
       inner_key = part.scope;
       if (inner == nullptr) {

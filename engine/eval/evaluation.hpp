@@ -24,6 +24,8 @@ class HostBindings {
   ~HostBindings() = default;
 };
 
+class LastingData;
+
 /// Lives while its `Heap` is current.
 class Evaluation {
  public:
@@ -81,7 +83,13 @@ class Evaluation {
   // For `shortcuts/`.
   std::size_t work_of_failed_trials = 0;
   std::uint64_t site_count = 0;  ///< Of all its programs so far; see `Site`.
+  const LastingData* lasting_data = nullptr;
+  /// Some borrowed values lie in the heap or have parts that JSON does not, so a result that is kept cannot share them.
+  bool must_copy_result = false;
+  std::size_t arrays_pinned = 0;
   std::unique_ptr<Attachment> shortcut_notes;
+  std::unique_ptr<Attachment> remembered_results;
+  std::unique_ptr<Attachment> text_bookmark;
   std::unique_ptr<Attachment> evaluated_programs;
 
  private:

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "engine/eval/evaluation.hpp"
+#include "engine/eval/leaf.hpp"
 #include "engine/value/array.hpp"
 #include "engine/value/budget.hpp"
 #include "engine/value/compare.hpp"
@@ -28,14 +29,6 @@ struct Frame {
   const Call& caller;  ///< What a tail call is made with.
 
   Call call_with(const Value& context) const { return {run, context, *scope}; }
-};
-
-/// What a node is, if it is simple enough for its parent to evaluate without calling it.
-struct Leaf {
-  enum class Kind : std::uint8_t { None, Constant, Local, Field };
-  Kind kind = Kind::None;
-  std::uint32_t slot = 0;
-  Value value{};  ///< The constant, or the field's name.
 };
 
 class Node {
@@ -68,25 +61,34 @@ class CollapsingNode : public Node {
   }
 };
 
-/// A child node. Constants, local variables and fields are most of all children, and are evaluated in line.
+/// A child node, which is not called if it is a `Leaf`.
 class Operand {
  public:
   Operand(const Node* node) : node_(node), leaf_(node->leaf()) {
     // The tree is shared, and a sequence would have to collapse.
-    assert(leaf_.kind == Leaf::Kind::Field ? leaf_.value.is_string() : !leaf_.value.is_sequence());
+    assert(leaf_.start != Leaf::Start::Constant || !leaf_.constant->is_sequence());
+  }
+
+  bool is_leaf() const { return leaf_.start != Leaf::Start::None; }
+
+  /// Its value where that lies, or null if the node must be evaluated. Evaluating anything may move or free the value.
+  [[gnu::always_inline]] const Value* peek(const Frame& frame, const Value& context) const {
+    if (leaf_.start <= Leaf::Start::Constant) return leaf_.constant;
+    const Value* from = &context;
+    if (leaf_.start != Leaf::Start::Context)
+      from = leaf_.start == Leaf::Start::Local ? &frame.slots[leaf_.slot] : &frame.run.root;
+    if (leaf_.first_hop != nullptr) return follow_hops(*from, leaf_.first_hop, leaf_.end_of_hops);
+    return from->is_sequence() ? nullptr : from;
   }
 
   [[gnu::always_inline]] Value evaluate(Frame& frame, const Value& context) const {
-    if (leaf_.kind == Leaf::Kind::Local) {
-      if (const Value& value = frame.slots[leaf_.slot]; !value.is_sequence()) return value;
-    } else if (leaf_.kind == Leaf::Kind::Constant) {
-      return leaf_.value;
-    } else if (leaf_.kind == Leaf::Kind::Field && context.is_object()) {
-      const Value* member = context.object().find(leaf_.value.text());
-      if (member == nullptr) return {};
-      if (!member->is_sequence()) return *member;
-    }
+    if (const Value* value = peek(frame, context)) return *value;
     return node_->evaluate(frame, context);
+  }
+
+  [[gnu::always_inline]] bool holds(Frame& frame, const Value& context) const {
+    const Value* value = peek(frame, context);
+    return value != nullptr ? is_truthy(*value) : node_->holds(frame, context);
   }
 
   const Node& node() const { return *node_; }
@@ -99,16 +101,31 @@ class Operand {
 /// Owns the nodes of a tree, and whatever else they refer to, side by side: destroying it does not recurse.
 class NodeStore {
  public:
+  NodeStore() = default;
+  NodeStore(const NodeStore&) = delete;
+  NodeStore& operator=(const NodeStore&) = delete;
+  ~NodeStore() {
+    for (const Part* part = latest_; part != nullptr; part = part->earlier) part->destroy(part + 1);
+  }
+
   template <typename T, typename... Fields>
   const T* make(Fields&&... fields) {
-    auto part = std::make_unique<const T>(std::forward<Fields>(fields)...);
-    parts_.reserve(parts_.size() == parts_.capacity() ? 2 * parts_.size() + 8 : 0);
-    parts_.emplace_back(part.get(), [](const void* owned) { delete static_cast<const T*>(owned); });
-    return part.release();
+    static_assert(alignof(T) <= alignof(Part));
+    auto* const part = static_cast<Part*>(memory_.allocate(sizeof(Part) + sizeof(T)));
+    const T* made = new (part + 1) T(std::forward<Fields>(fields)...);
+    latest_ = new (part) Part{latest_, [](const void* owned) { static_cast<const T*>(owned)->~T(); }};
+    return made;
   }
 
  private:
-  std::vector<std::unique_ptr<const void, void (*)(const void*)>> parts_;
+  /// Stands just before each.
+  struct Part {
+    const Part* earlier;
+    void (*destroy)(const void*);
+  };
+
+  Arena memory_;
+  const Part* latest_ = nullptr;
 };
 
 }  // namespace jsonata::engine

@@ -19,7 +19,7 @@ struct Projection {
     for (const Projection& field : fields) {
       if (same_text(field.name, key)) return &field;
     }
-    return nullptr;
+    return others.empty() ? nullptr : &others.front();
   }
 
   /// A quick test by the first byte of a key, unless that is a backslash, or its closing quote if it is empty.
@@ -30,9 +30,16 @@ struct Projection {
     return fields.emplace_back(Projection{key});
   }
 
+  /// For the members that have no field of their own.
+  Projection& add_others() {
+    initials = ~std::uint64_t{0};
+    return others.empty() ? others.emplace_back() : others.front();
+  }
+
   std::string name{};
   bool is_whole = false;           ///< Everything from here down is wanted, whatever `fields` says.
   std::list<Projection> fields{};  ///< Added with `add`, which keeps `initials`.
+  std::list<Projection> others{};  ///< One or none.
   std::uint64_t initials = 0;
   /// No other in the process has the same, so a reader can remember things by it after a projection is gone.
   std::uint64_t serial = serials.fetch_add(1, std::memory_order_relaxed);

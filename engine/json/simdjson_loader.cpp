@@ -66,8 +66,8 @@ constinit std::atomic<bool> is_exiting = false;
 }  // namespace
 
 bool is_simdjson_usable() {
-  static const bool has_started = make_parser(1) != nullptr && std::atexit([] { is_exiting = true; }) == 0;
-  return has_started && !is_exiting.load(std::memory_order_relaxed);
+  static const bool is_loaded = make_parser(1) != nullptr && std::atexit([] { is_exiting = true; }) == 0;
+  return is_loaded && !is_exiting.load(std::memory_order_relaxed);
 }
 
 std::unique_ptr<SimdjsonParser> make_simdjson_parser(std::size_t capacity) {

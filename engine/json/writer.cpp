@@ -212,6 +212,11 @@ Value display(const Value& value, bool pretty) {
   if (value.is_double() && !std::isfinite(value.as_double())) {
     fail("D3001", "the number " + number_to_text(value.as_double()) + " cannot be turned into a string");
   }
+  if (value.is_double()) {
+    std::array<char, max_number_size> digits{};
+    return make_string({digits.data(), write_number(digits.data(), round_for_display(value.as_double()))},
+                       Value::ascii | Value::plain);
+  }
   StringBuilder text;
   write_json(text, value.has(Value::whole_input) ? value.items()[0] : value,
              {.indent = pretty ? "  " : "", .for_display = true});

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/value/budget.hpp"
+#include "engine/value/bytes.hpp"
 #include "engine/value/threshold.hpp"
 #include "engine/value/unicode.hpp"
 
@@ -63,11 +64,29 @@ class Scanner::Search {
     return place;
   }
 
+  /// Where `byte` is next, or `limit`.
+  std::size_t find_byte(char byte, std::size_t place, std::size_t limit) const {
+    return std::min(subject_.substr(0, limit).find(byte, place), limit);
+  }
+
+  std::size_t find_prefix(std::size_t place, std::size_t limit) const {
+    const std::string& prefix = scanner_.prefix_;
+    for (; place < limit; ++place) {
+      if (subject_[place] != prefix[0]) place = find_byte(prefix[0], place, limit);
+      if (place == limit || same_text(subject_.substr(place, prefix.size()), prefix)) break;
+    }
+    return place;
+  }
+
   std::size_t skip_to_candidate(std::size_t place) const {
     while (true) {
       const std::size_t limit = std::min(subject_.size(), place + slice_bytes);
       const std::size_t first = place;
-      while (place < limit && !scanner_.match_starts_[byte_at(place)]) ++place;
+      if (scanner_.prefix_.empty()) {
+        while (place < limit && !scanner_.match_starts_[byte_at(place)]) ++place;
+      } else {
+        place = find_prefix(place, limit);
+      }
       spend_bytes(place - first);
       if (place < limit || place == subject_.size()) return place;
     }
@@ -98,7 +117,15 @@ class Scanner::Search {
     const std::size_t first = place;
     while (true) {
       const std::size_t limit = std::min(subject_.size(), place + slice_bytes);
-      while (place < limit && most > 0 && take(wanted, place)) --most;
+      if (most > INT32_MAX && wanted.only_other >= 0) {
+        place = find_byte(static_cast<char>(wanted.only_other), place, limit);
+      } else if (most > INT32_MAX) {  // No string is as long.
+        do {
+          while (place < limit && byte_at(place) <= ascii_range.last && wanted.starts[byte_at(place)]) ++place;
+        } while (place < limit && take(wanted, place));
+      } else {
+        while (place < limit && most > 0 && take(wanted, place)) --most;
+      }
       if (place < limit || place == subject_.size()) break;
       spend_bytes(slice_bytes);
     }
@@ -152,7 +179,12 @@ class Scanner::Search {
       switch (step.operation) {
         case Operation::Byte:
           if (place == subject_.size() || byte_at(place) != step.operand) break;
-          ++place;
+          for (++place;
+               next->operation == Operation::Byte && place < subject_.size() && byte_at(place) == next->operand;
+               ++next) {
+            ++place;
+            ++work_;
+          }
           continue;
         case Operation::Characters:
           if (take_exactly(classes[step.operand], step.count, place)) continue;
@@ -163,6 +195,7 @@ class Scanner::Search {
           if (place > floor) *top++ = {next, previous(place), floor};
           continue;
         }
+        case Operation::Skip:
         case Operation::FinalRun: place = end_of_run(classes[step.operand], step.count, place); continue;
         case Operation::TryNext: *top++ = {steps + step.operand, place, place}; continue;
         case Operation::TryOther:
@@ -206,6 +239,16 @@ class Scanner::Search {
     }
   }
 
+  /// Of the places that a fallback has left, the last at which its step finds its byte; or else the first of them.
+  std::size_t last_place_of(const Fallback& fallback) {
+    std::size_t place = fallback.place;
+    const std::size_t limit = std::max(fallback.floor, place - std::min(place, slice_bytes));
+    while (place > limit && byte_at(place) != fallback.step->operand) --place;
+    while (place > fallback.floor && is_continuation(subject_[place])) --place;
+    work_ += (fallback.place - place) / 4;
+    return place;
+  }
+
   /// The step at which to go on after a failure, or null if every way has been tried.
   const Step* fall_back(Fallback*& top, std::size_t& place) {
     while (top != fallbacks_.data()) {
@@ -214,6 +257,7 @@ class Scanner::Search {
       if (fallback.step == nullptr) {
         marks_[fallback.floor] = place;
       } else if (fallback.floor != look_floor) {
+        if (fallback.step->operation == Operation::Byte) place = last_place_of(fallback);
         if (place > fallback.floor) top++->place = previous(place);
         return fallback.step;
       } else if (fallback.step->negated) {

@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -40,6 +41,7 @@ class Scanner {
   struct Class {
     std::array<bool, 256> starts{};
     const CharacterSet* members = nullptr;
+    int only_other = -1;  ///< The one character that is no member, if there is just one and it is ASCII.
   };
 
   enum class Operation : std::uint8_t {
@@ -47,6 +49,7 @@ class Scanner {
     Characters,    ///< `count` members of the class `operand`.
     Run,           ///< Up to `count` members of the class `operand`, giving them back one by one on failure.
     FinalRun,      ///< The same, where what follows cannot start with a member, so that none is given back.
+    Skip,          ///< In a lazy run: passes over the class `operand`, the members that what follows cannot start with.
     TryNext,       ///< Goes on, and to the step `operand` on failure.
     TryOther,      ///< Goes to the step `operand`, and on from here on failure.
     Jump,          ///< Goes to the step `operand`.
@@ -70,6 +73,7 @@ class Scanner {
   std::vector<Step> steps_;
   std::vector<Class> classes_;
   std::array<bool, 256> match_starts_{};  ///< The bytes at which a match can start, besides the subject's end.
+  std::string prefix_;                    ///< What every match starts with.
   bool anchored_ = false;
   /// The class of a run that opens the pattern. If no match starts at a run's first character, none starts inside it.
   const Class* opening_run_ = nullptr;

@@ -25,6 +25,13 @@ Bytes first_bytes(const CharacterSet& set) {
   return bytes;
 }
 
+int only_other(const CharacterSet& set) {
+  const CharacterSet others = set.complement();
+  return others.is_single() && others.ranges().front().first <= ascii_range.last
+             ? static_cast<int>(others.ranges().front().first)
+             : -1;
+}
+
 std::array<bool, 256> as_table(const Bytes& bytes) {
   std::array<bool, 256> table{};
   for (std::size_t byte = 0; byte < table.size(); ++byte) table[byte] = bytes[byte];
@@ -40,6 +47,10 @@ class Scanner::Compiler {
   bool compile(const Term& root) {
     if (!emit(root)) return false;
     add({Operation::Accept});
+    // `opening_run_` points into the classes, and each `Skip` is yet to get one.
+    const auto is_skip = [](const Step& step) { return step.operation == Operation::Skip; };
+    scanner_.classes_.reserve(scanner_.classes_.size() +
+                              static_cast<std::size_t>(std::count_if(steps_.begin(), steps_.end(), is_skip)));
     study_opening();
     study_next_bytes();
     return true;
@@ -59,7 +70,7 @@ class Scanner::Compiler {
       if (*classes[index].members == set) return index;
     }
     class_bytes_.push_back(first_bytes(set));
-    classes.push_back({as_table(class_bytes_.back()), &set});
+    classes.push_back({as_table(class_bytes_.back()), &set, only_other(set)});
     return static_cast<std::uint32_t>(classes.size() - 1);
   }
 
@@ -141,13 +152,16 @@ class Scanner::Compiler {
     for (std::uint32_t round = 0; round < count.min; ++round) {
       if (!emit(body)) return false;
     }
+    const std::uint32_t loop = here();
+    if (body.kind == Kind::Character && count.max == unbounded)
+      add({Operation::Skip, false, class_of(body.set), unbounded});
     std::vector<std::uint32_t> exits;
     const std::uint32_t optional_rounds = count.max == unbounded ? 1 : count.max - count.min;
     for (std::uint32_t round = 0; round < optional_rounds; ++round) {
       exits.push_back(add({count.lazy ? Operation::TryOther : Operation::TryNext}));
       if (!emit(body)) return false;
     }
-    if (count.max == unbounded) add({Operation::Jump, false, exits.front()});
+    if (count.max == unbounded) add({Operation::Jump, false, loop});
     for (const std::uint32_t exit : exits) steps_[exit].operand = here();
     return true;
   }
@@ -155,6 +169,9 @@ class Scanner::Compiler {
   void study_opening() {
     auto step = steps_.begin();
     while (step->operation == Operation::Mark) ++step;
+    for (auto byte = step; byte->operation == Operation::Byte && scanner_.prefix_.size() < 16; ++byte) {
+      scanner_.prefix_ += static_cast<char>(byte->operand);
+    }
     scanner_.anchored_ = step->operation == Operation::Start;
     if (step->operation == Operation::Characters && step[1].operand == step->operand) ++step;
     if (step->operation == Operation::Run && step->count > INT32_MAX) {
@@ -179,6 +196,11 @@ class Scanner::Compiler {
       Step& step = steps_[index];
       if (step.operation == Operation::Run && (class_bytes_[step.operand] & next[index + 1]).none()) {
         step.operation = Operation::FinalRun;
+      } else if (step.operation == Operation::Skip) {
+        // The next step is the one that tries to leave the run. Other characters than ASCII go the long way.
+        const Bytes passed = class_bytes_[step.operand] & ~next[steps_[index + 1].operand] & Bytes().set() >> 128;
+        step.operand = static_cast<std::uint32_t>(scanner_.classes_.size());
+        scanner_.classes_.push_back({as_table(passed), nullptr});
       }
     }
   }

@@ -122,8 +122,8 @@ class Grammar {
 
   /// Makes the next token a phrase.
   [[gnu::noinline]] Phrase& take(Expect expect) {
-    Phrase& phrase = phrases_.all.emplace_back();
-    phrase.token = next_;
+    Phrase& phrase = phrases_.all.add();
+    phrase.token = std::move(next_);  // `advance` needs only its symbol and place.
     advance(expect);
     return phrase;
   }

@@ -53,7 +53,8 @@ std::string hint_for_hyphen(const Node& chain, std::size_t index) {
 std::string hint_for_hyphens(const Tree& tree) {
   std::string first;
   std::uint32_t first_place = UINT32_MAX;
-  for (const Node& node : tree.nodes) {
+  for (std::size_t number = 0; number < tree.nodes.size(); ++number) {
+    const Node& node = tree.nodes[number];
     for (std::size_t index = 0; index < node.links.size() && node.links[index].place.begin < first_place; ++index) {
       if (std::string key = hyphenated_key(node, index); !key.empty()) {
         first = std::move(key);

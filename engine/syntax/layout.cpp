@@ -49,7 +49,8 @@ class Layout {
     if (copying_ > 0) copied_bytes_ += sizeof(Node) + phrase.token.text.size();
     if (copied_bytes_ > max_copied_bytes)
       fail("X2003", "the syntax tree repeats the left sides of `?:` and `??` too often");
-    Node& made = result_.tree.nodes.emplace_back();
+    Node& made = result_.tree.nodes.add();
+    made.number_in_tree = result_.tree.nodes.size() - 1;
     made.kind = kind;
     if (kind != Kind::Path && kind != Kind::Parent) made.place = phrase.token.place;
     if (!flat_) result_.phrases[&made] = &phrase;
@@ -81,6 +82,7 @@ class Layout {
 
   Node& with_open_children(Kind kind, const Phrase& phrase) {
     Node& parent = make(kind, phrase);
+    parent.children.reserve(phrase.operands.size() + 1);
     for (const Phrase* child : phrase.operands) parent.children.push_back(open_child(parent, *child));
     return parent;
   }
@@ -153,6 +155,7 @@ class Layout {
   Node& lone_name(Node& name, const Phrase& phrase) {
     name.text = phrase.token.text;
     Node& path = make(Kind::Path, phrase);
+    path.children.reserve(3);
     path.children.push_back(&name);
     name.keep_array = path.keep_singleton = phrase.keep_array;
     return path;
@@ -275,6 +278,7 @@ class Layout {
   void enclose(Run& run, Kind kind, const Phrase& phrase) {
     check_nesting(++run.depth, "the expression");
     Node& outer = make(kind, phrase);
+    outer.children.reserve(3);
     outer.children.push_back(run.node);
     run.node = &outer;
     run.checked_steps = 0;

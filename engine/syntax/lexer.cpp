@@ -1,8 +1,10 @@
 #include "engine/syntax/lexer.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
+#include <span>
 #include <utility>
 
 #include "engine/value/budget.hpp"
@@ -20,20 +22,18 @@ struct Spelling {
   Symbol symbol;
 };
 
-// Longer spellings come first.
+// Those that start alike stand together, the longer first.
 // clang-format off
 constexpr Spelling punctuators[] = {
-    {"..", Symbol::DotDot},         {":=", Symbol::Assign},        {"!=", Symbol::NotEqual},
-    {">=", Symbol::GreaterOrEqual}, {"<=", Symbol::LessOrEqual},   {"**", Symbol::StarStar},
-    {"~>", Symbol::Chain},          {"?:", Symbol::QuestionColon}, {"??", Symbol::QuestionQuestion},
-    {".", Symbol::Dot},             {"(", Symbol::OpenParen},      {")", Symbol::CloseParen},
-    {"[", Symbol::OpenBracket},     {"]", Symbol::CloseBracket},   {"{", Symbol::OpenBrace},
-    {"}", Symbol::CloseBrace},      {",", Symbol::Comma},          {":", Symbol::Colon},
-    {";", Symbol::Semicolon},       {"|", Symbol::Pipe},           {"@", Symbol::At},
-    {"#", Symbol::Hash},            {"^", Symbol::Caret},          {"*", Symbol::Star},
-    {"/", Symbol::Slash},           {"%", Symbol::Percent},        {"+", Symbol::Plus},
-    {"-", Symbol::Minus},           {"&", Symbol::Ampersand},      {"=", Symbol::Equal},
-    {"<", Symbol::Less},            {">", Symbol::Greater},        {"?", Symbol::Question},
+    {"..", Symbol::DotDot},         {".", Symbol::Dot},               {":=", Symbol::Assign},  {":", Symbol::Colon},
+    {">=", Symbol::GreaterOrEqual}, {">", Symbol::Greater},           {"**", Symbol::StarStar}, {"*", Symbol::Star},
+    {"<=", Symbol::LessOrEqual},    {"<", Symbol::Less},              {"!=", Symbol::NotEqual}, {"~>", Symbol::Chain},
+    {"?:", Symbol::QuestionColon},  {"??", Symbol::QuestionQuestion}, {"?", Symbol::Question},
+    {"(", Symbol::OpenParen},       {")", Symbol::CloseParen},        {",", Symbol::Comma},    {";", Symbol::Semicolon},
+    {"[", Symbol::OpenBracket},     {"]", Symbol::CloseBracket},      {"|", Symbol::Pipe},     {"@", Symbol::At},
+    {"{", Symbol::OpenBrace},       {"}", Symbol::CloseBrace},        {"#", Symbol::Hash},     {"^", Symbol::Caret},
+    {"/", Symbol::Slash},           {"%", Symbol::Percent},           {"+", Symbol::Plus},     {"-", Symbol::Minus},
+    {"&", Symbol::Ampersand},       {"=", Symbol::Equal},
 };
 constexpr Spelling keywords[] = {
     {"and", Symbol::And},   {"or", Symbol::Or},       {"in", Symbol::In},
@@ -41,8 +41,29 @@ constexpr Spelling keywords[] = {
 };
 // clang-format on
 
-bool is_blank(char character) { return is_one_of(character, " \t\n\r\v"); }
-bool is_punctuation(char character) { return is_one_of(character, ".()[]{},:;|@#^*/%+-&=<>?!~"); }
+constexpr std::array<bool, 256> set_of(std::string_view characters) {
+  std::array<bool, 256> set{};
+  for (const char character : characters) set[static_cast<unsigned char>(character)] = true;
+  return set;
+}
+
+bool is_blank(char character) {
+  return character == ' ' || (character >= '\t' && character <= '\r' && character != '\f');
+}
+bool is_punctuation(char character) {
+  static constexpr std::array<bool, 256> punctuation = set_of(".()[]{},:;|@#^*/%+-&=<>?!~");
+  return punctuation[static_cast<unsigned char>(character)];
+}
+
+/// For each ASCII character, the first of `punctuators` that starts with it; or their number.
+constexpr std::array<std::uint8_t, 128> first_punctuators = [] {
+  std::array<std::uint8_t, 128> first{};
+  first.fill(std::size(punctuators));
+  for (auto index = static_cast<std::uint8_t>(std::size(punctuators)); index-- > 0;) {
+    first[static_cast<std::size_t>(punctuators[index].text[0])] = index;
+  }
+  return first;
+}();
 
 }  // namespace
 
@@ -55,9 +76,9 @@ std::string reported_text(const Token& token) {
   return token.symbol == Symbol::Number ? number_to_text(token.number) : token.text;
 }
 
-Lexer::Lexer(std::string_view source) : source_(source) {
+Lexer::Lexer(std::string_view source) : source_(source), is_ascii_(is_ascii(source)) {
   if (source.size() > std::numeric_limits<std::int32_t>::max()) fail("X2003", "the expression is longer than 2 GB");
-  if (const std::size_t bad = find_invalid_utf8(source, Surrogates::AllowLone); bad != npos) {
+  if (const std::size_t bad = is_ascii_ ? npos : find_invalid_utf8(source, Surrogates::AllowLone); bad != npos) {
     throw error("X1003", "the expression is not UTF-8 at byte " + std::to_string(bad + 1), bad, bad + 1, bad);
   }
 }
@@ -104,6 +125,7 @@ void Lexer::skip_digits() {
 
 /// Counts UTF-16 units on from the last answer, so offsets must not decrease.
 std::uint32_t Lexer::units_before(std::size_t offset) {
+  if (is_ascii_) return static_cast<std::uint32_t>(offset);
   for (; counted_bytes_ < offset; ++counted_bytes_) {
     if (counted_bytes_ % 4096 == 0) spend_bytes(4096);
     const char byte = source_[counted_bytes_];
@@ -152,7 +174,7 @@ Token Lexer::punctuation() {
     if (first == '{') ++templates_.back().braces;
     if (first == '}') --templates_.back().braces;
   }
-  for (const Spelling& spelling : punctuators) {
+  for (const Spelling& spelling : std::span(punctuators).subspan(first_punctuators[static_cast<std::size_t>(first)])) {
     if (spelling.text.front() == first && skip(spelling.text)) return token_as_written(spelling.symbol);
   }
   const std::string text(1, first);
@@ -195,6 +217,8 @@ Token Lexer::regex() {
 Token Lexer::string() {
   const char quote = source_[offset_++];
   std::string text;
+  for (; !at_end() && peek() != quote && peek() != '\\'; ++offset_) spend();
+  text = source_.substr(start_ + 1, offset_ - start_ - 1);
   while (!at_end() && peek() != quote) read_character(text, false);
   if (at_end()) throw error("S0101", std::string("this string has no closing ") + quote, start_, start_ + 1, offset_);
   ++offset_;

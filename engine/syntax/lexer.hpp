@@ -74,6 +74,7 @@ class Lexer {
   void read_character(std::string& text, bool in_template);
 
   std::string_view source_;
+  bool is_ascii_;
   std::size_t offset_ = 0;
   std::size_t start_ = 0;  ///< Of the token being read.
   std::size_t counted_bytes_ = 0;

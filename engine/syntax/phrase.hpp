@@ -5,7 +5,6 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <memory>
 #include <vector>
 
@@ -53,7 +52,7 @@ struct Phrase {
 
 /// Owns its phrases side by side, so that destroying it does not recurse.
 struct Phrases {
-  std::deque<Phrase> all;
+  Pool<Phrase> all;
   Phrase* root = nullptr;
 };
 

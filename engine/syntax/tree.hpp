@@ -5,12 +5,12 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "engine/syntax/pool.hpp"
 #include "engine/syntax/signature.hpp"
 #include "engine/value/error.hpp"
 
@@ -98,6 +98,9 @@ struct Stage {
 };
 
 struct Node {
+  Node() {}  // NOLINT(modernize-use-equals-default): that would fill it with zeros first.
+
+  std::size_t number_in_tree = 0;
   Kind kind{};
   Place place;  ///< All zero where the reference gives the node no position (a path, a parent).
   std::string text;
@@ -138,7 +141,7 @@ const char* type_name(const Node& node);
 
 /// Owns its nodes side by side, so that destroying it does not recurse.
 struct Tree {
-  std::deque<Node> nodes;
+  Pool<Node> nodes;
   Node* root = nullptr;
 };
 

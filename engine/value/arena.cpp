@@ -32,6 +32,10 @@ void Arena::reset() noexcept {
   footprint_ = 0;
 }
 
+void Arena::start_with(std::size_t bytes) {
+  if (!address_sanitizer) next_ = static_cast<char*>(allocate_in_new_chunk(bytes));
+}
+
 std::string_view Arena::copy(std::string_view text) {
   if (text.empty()) return "";
   auto* const start = static_cast<char*>(allocate(text.size()));

@@ -18,13 +18,16 @@ class Arena {
   ~Arena() { reset(); }
 
   /// Aligned to 8 bytes. Throws X2003.
-  void* allocate(std::size_t bytes) {
+  [[gnu::always_inline]] void* allocate(std::size_t bytes) {
     bytes = (bytes + 7) & ~std::size_t{7};
     if (address_sanitizer || bytes > static_cast<std::size_t>(end_ - next_)) return allocate_in_new_chunk(bytes);
     char* memory = next_;
     next_ += bytes;
     return memory;
   }
+
+  /// For an arena that has no memory yet: takes this much at once.
+  void start_with(std::size_t bytes);
 
   std::string_view copy(std::string_view text);
 

@@ -13,11 +13,9 @@ void ArrayBuilder::grow(std::size_t more) {
   Heap& heap = Heap::current();
   const std::size_t count = size();
   Block& block = begin_ == nullptr
-                     ? heap.allocate_block((more == 1 ? 3 : more) * sizeof(Value))
+                     ? heap.allocate_block(first_capacity(more) * sizeof(Value))
                      : heap.grow_block(Block::of(begin_), std::max(count + more, 2 * count + 1) * sizeof(Value));
-  begin_ = static_cast<Value*>(block.payload());
-  next_ = begin_ + count;
-  end_ = begin_ + block.capacity() / sizeof(Value);
+  use(block, count);
 }
 
 void ArrayBuilder::push_all(Items items) {
@@ -26,7 +24,7 @@ void ArrayBuilder::push_all(Items items) {
 }
 
 Value make_range(double first, double step, double count) {
-  if (count > 1e7) fail("D2014", "a range may have 10,000,000 items, but this has " + number_to_text(count));
+  if (count > longest_range) fail("D2014", "a range may have 10,000,000 items, but this has " + number_to_text(count));
   const auto size = static_cast<std::size_t>(count);
   Heap::current().check_sequence(size);
   ArrayBuilder numbers(size);

@@ -15,7 +15,7 @@ using Items = std::span<const Value>;
 class ArrayBuilder {
  public:
   ArrayBuilder() = default;
-  explicit ArrayBuilder(std::size_t capacity) { grow(capacity); }
+  [[gnu::always_inline]] explicit ArrayBuilder(std::size_t capacity) { start(capacity); }
   ArrayBuilder(ArrayBuilder&& other) noexcept
       : begin_(std::exchange(other.begin_, nullptr)),
         next_(std::exchange(other.next_, nullptr)),
@@ -29,9 +29,20 @@ class ArrayBuilder {
   void reserve(std::size_t more) {
     if (more > static_cast<std::size_t>(end_ - next_)) grow(more);
   }
-  void push(Value item) {
+  /// The same, for a builder that has had no room yet.
+  [[gnu::always_inline]] void start(std::size_t capacity) {
+    assert(begin_ == nullptr);
+    use(Heap::current().allocate_block(first_capacity(capacity) * sizeof(Value)), 0);
+  }
+  [[gnu::always_inline]] void push(Value item) {
     if (next_ == end_) grow(1);
     new (next_++) Value(std::move(item));
+  }
+  /// Where to make the items that there is room for; `commit` then says where they end.
+  Value* spare_room() const { return next_; }
+  void commit(Value* end) {
+    assert(end >= next_ && end <= end_);
+    next_ = end;
   }
   void push_all(Items items);
   /// An array's items, or any other value itself.
@@ -57,6 +68,13 @@ class ArrayBuilder {
   }
 
  private:
+  /// One item is usually followed by more.
+  static std::size_t first_capacity(std::size_t wanted) { return wanted == 1 ? 3 : wanted; }
+  void use(Block& block, std::size_t count) {
+    begin_ = static_cast<Value*>(block.payload());
+    next_ = begin_ + count;
+    end_ = begin_ + block.capacity() / sizeof(Value);
+  }
   void grow(std::size_t more);
   Value take(Value::Flags flags) {
     const std::size_t count = size();
@@ -76,6 +94,8 @@ inline Value wrap_in_array(Value item, Value::Flags flags = 0) {
   array.push(std::move(item));
   return array.finish(flags);
 }
+
+inline constexpr double longest_range = 1e7;
 
 /// A plain array of `count` numbers, `step` apart. Throws D2014 or D2015 past the limits.
 Value make_range(double first, double step, double count);

@@ -17,7 +17,7 @@ Reason look_for_reason_to_stop() noexcept {
   const Deadline* deadline = thread_state.running.deadline;
   const std::int64_t overdue = -std::exchange(thread_state.work_until_check, work_between_checks);
   if (deadline == nullptr) return Reason::None;
-  deadline->looks += 1 + overdue / work_between_checks;
+  deadline->looks += 1 + std::max<std::int64_t>(overdue, 0) / work_between_checks;
   Reason reason = Reason::None;
   if (deadline->cancelled != nullptr && deadline->cancelled->load(std::memory_order_relaxed)) {
     reason = Reason::Cancelled;

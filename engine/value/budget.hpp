@@ -108,8 +108,11 @@ class WorkAllowance {
 
 /// About how much the running evaluation has spent so far.
 inline std::size_t work_done() {
-  return static_cast<std::size_t>(thread_state.running.deadline->looks * budget_detail::work_between_checks);
+  const std::int64_t looks = thread_state.running.deadline->looks;
+  return static_cast<std::size_t>((looks + 1) * budget_detail::work_between_checks - thread_state.work_until_check);
 }
+
+inline std::size_t work_since(std::size_t earlier_work) { return std::max(work_done(), earlier_work) - earlier_work; }
 
 /// Puts a deadline in force on this thread for its own lifetime. A null one is none.
 class DeadlineScope {

@@ -20,7 +20,7 @@ Word load(const char* bytes) {
 bool same_long_bytes(const char* left, const char* right, std::size_t size);
 void copy_long_bytes(char* out, std::string_view text);
 
-inline bool same_bytes(const char* left, const char* right, std::size_t size) {
+[[gnu::always_inline]] inline bool same_bytes(const char* left, const char* right, std::size_t size) {
   // Two words that overlap cover any size from one word to two.
   const auto ends_match = [&]<typename Word>(Word) {
     const std::size_t last = size - sizeof(Word);
@@ -32,7 +32,7 @@ inline bool same_bytes(const char* left, const char* right, std::size_t size) {
   return size == 0 || *left == *right;
 }
 
-inline bool same_text(std::string_view left, std::string_view right) {
+[[gnu::always_inline]] inline bool same_text(std::string_view left, std::string_view right) {
   return left.size() == right.size() && same_bytes(left.data(), right.data(), left.size());
 }
 
@@ -44,7 +44,7 @@ std::size_t skip_same_parts(std::string_view left, std::string_view right);
 int compare_bytes(std::string_view left, std::string_view right);
 
 /// Gives the end of what it wrote.
-inline char* copy_bytes(char* out, std::string_view text) {
+[[gnu::always_inline]] inline char* copy_bytes(char* out, std::string_view text) {
   const std::size_t size = text.size();
   const auto copy_ends = [&](std::size_t width) {
     std::memcpy(out, text.data(), width);

@@ -5,6 +5,7 @@
 
 #include "engine/value/array.hpp"
 #include "engine/value/budget.hpp"
+#include "engine/value/compare.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/function.hpp"
 #include "engine/value/object.hpp"
@@ -26,7 +27,28 @@ class Freezer {
   Freezer(const Freezer&) = delete;
   Freezer& operator=(const Freezer&) = delete;
 
-  Value freeze(const Value& value, unsigned depth) {
+  [[gnu::always_inline]] Value freeze(const Value& value, unsigned depth) {
+    if (stays(value)) return value;
+    if (value.has(Value::counted) && value.is_string() && value.size() <= longest_unshared_text)
+      return copy_text(value);
+    if (value.is_unique() && value.is_object()) return copy_object(value.object(), depth);
+    return value.is_unique() && value.is_array() ? copy_array(value.items(), depth) : freeze_any(value, depth);
+  }
+
+ private:
+  struct Frozen {
+    Value value;
+    unsigned height = 0;
+  };
+
+  static constexpr unsigned bit_of(Kind kind) { return 1U << static_cast<unsigned>(kind); }
+
+  [[gnu::always_inline]] bool stays(const Value& value) const {
+    return !value.has(Value::counted) &&
+           ((staying_kinds_ >> static_cast<unsigned>(value.kind()) & 1) != 0 || (value.is_double() && !is_nan(value)));
+  }
+
+  [[gnu::noinline]] Value freeze_any(const Value& value, unsigned depth) {
     if (value.is_function() || value.is_double()) check_showable(value);
     if (value.is_function()) return {};
     if (value.kind() < Kind::LongInteger || !(copies_borrowed_ || value.has(Value::counted))) {
@@ -36,7 +58,7 @@ class Freezer {
     }
     spend();
     if (value.is_unique() || (!value.has(Value::counted) && ++borrowed_copies_ < trusted_copies) ||
-        (!value.is_container() && value.size() <= 64))
+        (!value.is_container() && value.size() <= longest_unshared_text))
       return copy(value, depth);
     // Sharing can be exponential, so it is kept. The height of what is shared still counts towards nesting.
     if (const auto found = shared_.find(value.storage());
@@ -52,62 +74,77 @@ class Freezer {
     return frozen;
   }
 
- private:
-  struct Frozen {
-    Value value;
-    unsigned height = 0;
-  };
-
   Value copy(const Value& value, unsigned depth) {
-    const std::size_t expected = arena_.footprint() + value.size() * (value.is_array() ? sizeof(Value) : 1);
-    if (expected > charged_) {
+    if (value.is_array()) return copy_array(value.items(), depth);
+    if (value.is_object()) return copy_object(value.object(), depth);
+    charge_for(value.size());
+    return copy_text(value);
+  }
+
+  [[gnu::always_inline]] void charge_for(std::size_t bytes) {
+    if (const std::size_t expected = arena_.footprint() + bytes; expected > charged_) [[unlikely]] {
       Heap::current().charge(expected - charged_);
       charged_ = expected;
     }
-    if (!value.is_container()) {
-      return Value::pointing_to(value.kind(), arena_.copy(value.text()).data(), value.size(),
-                                value.flags() & ~Value::counted);
-    }
-    check_nesting(depth);
-    deepest_ = std::max(deepest_, depth);
-    return value.is_array() ? copy_array(value.items(), depth) : copy_object(value.object(), depth);
   }
 
-  Value copy_array(Items items, unsigned depth) {
+  [[gnu::always_inline]] void enter(unsigned depth, std::size_t bytes) {
+    charge_for(bytes);
+    check_nesting(depth);
+    deepest_ = std::max(deepest_, depth);
+  }
+
+  Value copy_text(const Value& value) {
+    auto* const text = static_cast<char*>(arena_.allocate(std::max<std::size_t>(value.size(), 1)));
+    copy_bytes(text, value.text());
+    return Value::pointing_to(value.kind(), text, value.size(), value.flags() & ~Value::counted);
+  }
+
+  [[gnu::noinline]] Value copy_array(Items items, unsigned depth) {
+    enter(depth, items.size_bytes());
     // An empty array still needs an address of its own.
-    auto* copies = static_cast<Value*>(arena_.allocate(std::max<std::size_t>(items.size_bytes(), 1)));
-    for (std::size_t position = 0; position < items.size(); ++position) {
+    auto* const copies = static_cast<Value*>(arena_.allocate(std::max<std::size_t>(items.size_bytes(), 1)));
+    Value* next = copies;
+    for (const Value& item : items) {
       spend();
-      const Value item = freeze(items[position], depth + 1);
-      new (copies + position) Value(item.is_missing() ? Value::null() : item);
+      if ((new (next++) Value(freeze(item, depth + 1)))->is_missing()) new (next - 1) Value(Value::null());
     }
     return Value::pointing_to(Kind::Array, copies, items.size(), 0);
   }
 
-  Value copy_object(const Object& object, unsigned depth) {
+  [[gnu::noinline]] Value copy_object(const Object& object, unsigned depth) {
+    enter(depth, 0);
     const Items values = object.values();
-    const Shape* shape = &object.shape();
-    if (copies_borrowed_ || shape->is_counted() || std::any_of(values.begin(), values.end(), spending(is_left_out))) {
-      Shape& own = Shape::create(arena_, values.size());
-      for (std::size_t position = 0; position < values.size(); ++position) {
-        if (!is_left_out(values[position])) own.add(freeze(object.keys()[position], depth));
-      }
-      shape = &own;
-    }
-    Object& frozen = Object::create(arena_, *shape);
+    const Shape& shape = object.shape();
+    Object& frozen = Object::create_unshaped(arena_, shape.size());
     Value* next = frozen.slots();
     for (const Value& value : values) {
       spend();
-      if (Value member = freeze(value, depth + 1); !member.is_missing()) new (next++) Value(std::move(member));
+      if (!(new (next) Value(freeze(value, depth + 1)))->is_missing()) ++next;
     }
+    const bool shares_shape = !copies_borrowed_ && !shape.is_counted() && next == frozen.slots() + shape.size();
+    frozen.give_shape(shares_shape ? shape : copy_shape(object));
     return Value::pointing_to(Kind::Object, &frozen, 0, 0);
   }
 
+  [[gnu::noinline]] const Shape& copy_shape(const Object& object) {
+    Shape& own = Shape::create(arena_, object.size());
+    for (std::size_t position = 0; position < object.size(); ++position) {
+      spend();
+      if (!is_left_out(object.values()[position])) own.add(freeze(object.keys()[position], 1));
+    }
+    return own;
+  }
+
+  static constexpr std::size_t longest_unshared_text = 64;
   /// Whether a borrowed value is shared cannot be told, and it seldom is: it is looked for only in a large copy.
   static constexpr std::size_t trusted_copies = threshold(1 << 20, 4);
 
   Arena& arena_;
   bool copies_borrowed_;
+  /// The kinds that, unless they are counted, are their own copies.
+  unsigned staying_kinds_ =
+      bit_of(Kind::Null) | bit_of(Kind::Boolean) | (copies_borrowed_ ? 0 : bit_of(Kind::String) | bit_of(Kind::Object));
   std::size_t borrowed_copies_ = 0;
   std::size_t charged_;
   const std::size_t uncharged_;

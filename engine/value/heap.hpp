@@ -73,7 +73,7 @@ class Heap {
   static Heap& current() { return *thread_state.running.heap; }
 
   /// Aligned to 8 bytes. Throws X2003 past the memory limit.
-  void* allocate(std::size_t bytes) {
+  [[gnu::always_inline]] void* allocate(std::size_t bytes) {
     if (address_sanitizer || bytes > largest_small) return allocate_large(bytes);
     FreeBlock*& list = free_lists_[units(bytes)];
     if (FreeBlock* block = list) {
@@ -91,7 +91,7 @@ class Heap {
   }
 
   /// A block with one reference and room for at least `bytes` after its header.
-  Block& allocate_block(std::size_t bytes) {
+  [[gnu::always_inline]] Block& allocate_block(std::size_t bytes) {
     const std::size_t size = units(bytes) + 1;
     return *new (allocate(size * 16)) Block{1, generation_, 0, static_cast<std::uint32_t>(size)};
   }
@@ -140,7 +140,7 @@ class Heap {
     FreeBlock* next;
   };
   struct LargeBlock;
-  static constexpr std::size_t largest_small = 512;
+  static constexpr std::size_t largest_small = 1024;
   static std::size_t units(std::size_t bytes) { return (bytes + 15) / 16; }
 
   void* allocate_large(std::size_t bytes);

@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <limits>
+#include <optional>
 
 namespace jsonata::engine {
 namespace {
@@ -55,6 +56,24 @@ bool is_huge(std::string_view text) {
   return exponent + static_cast<double>(point) > static_cast<double>(text.find_first_of("123456789"));
 }
 
+/// Up to 15 digits, and a power of ten that small, are exact as doubles. So their quotient is rounded only once.
+std::optional<double> parse_short_decimal(std::string_view text) {
+  if (text.empty() || text.size() > 15) return {};
+  std::int64_t digits = 0;
+  std::int64_t scale = 0;
+  for (const char byte : text) {
+    if (byte == '.') {
+      scale = 1;
+    } else if (byte >= '0' && byte <= '9') {
+      digits = digits * 10 + (byte - '0');
+      scale *= 10;
+    } else {
+      return {};
+    }
+  }
+  return static_cast<double>(digits) / static_cast<double>(std::max<std::int64_t>(scale, 1));
+}
+
 }  // namespace
 
 char* write_number(char* out, double number) {
@@ -90,6 +109,7 @@ double round_for_display(double number) {
 }
 
 double parse_double(std::string_view text) {
+  if (const std::optional<double> number = parse_short_decimal(text)) return *number;
   double number = 0;
   if (std::from_chars(text.data(), text.data() + text.size(), number).ec != std::errc::result_out_of_range)
     return number;

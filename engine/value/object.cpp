@@ -3,20 +3,10 @@
 #include <algorithm>
 #include <cstring>
 #include <memory>
-#include <tuple>
 
 #include "engine/value/budget.hpp"
 
 namespace jsonata::engine {
-
-Value Object::create_counted(const Shape& shape, std::size_t capacity) {
-  assert(capacity >= shape.size());
-  Block& block = Heap::current().allocate_block(sizeof(Object) + capacity * sizeof(Value));
-  shape.retain();
-  auto* object = new (block.payload()) Object(shape);
-  std::uninitialized_value_construct_n(object->values_, shape.size());
-  return Value::pointing_to(Kind::Object, object, 0, Value::counted);
-}
 
 Value Object::copy_counted(const Object& original, std::size_t more) {
   Value copy = create_counted(original.shape(), original.size() + more);
@@ -73,7 +63,15 @@ void Object::remove_missing() {
   for (std::size_t position = 0; position < size(); ++position) {
     if (!values_[position].is_missing()) kept.add(shape_->keys()[position]);
   }
-  std::ignore = std::remove_if(values_, values_ + size(), [](const Value& value) { return value.is_missing(); });
+  remove_missing(kept);
+}
+
+void Object::remove_missing(const Shape& kept) {
+  Value* next = values_;
+  for (Value& value : std::span(values_, size())) {
+    if (!value.is_missing()) new (next++) Value(Value(std::move(value)));
+  }
+  assert(next == values_ + kept.size());
   replace_shape(kept);
 }
 

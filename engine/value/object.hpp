@@ -17,13 +17,28 @@ namespace jsonata::engine {
 class Object {
  public:
   /// An object whose values are yet to be written; all start missing.
-  static Value create_counted(const Shape& shape, std::size_t capacity);
+  [[gnu::always_inline]] static Value create_counted(const Shape& shape, std::size_t capacity) {
+    assert(capacity >= shape.size());
+    Block& block = Heap::current().allocate_block(sizeof(Object) + capacity * sizeof(Value));
+    shape.retain();
+    auto* object = new (block.payload()) Object(shape);
+    for (Value& value : std::span(object->values_, shape.size())) new (&value) Value();
+    return Value::pointing_to(Kind::Object, object, 0, Value::counted);
+  }
   /// The same members, with room for `more`.
   static Value copy_counted(const Object& original, std::size_t more);
   /// An object in an arena, where the values start uninitialised and `shape` must be borrowed and ordered.
   static Object& create(Arena& arena, const Shape& shape) {
     assert(!shape.is_counted() && shape.is_ordered());
     return *new (arena.allocate(sizeof(Object) + shape.size() * sizeof(Value))) Object(shape);
+  }
+  /// The same with room for `capacity` values, whose keys are given afterwards with `give_shape`.
+  static Object& create_unshaped(Arena& arena, std::size_t capacity) {
+    return *new (arena.allocate(sizeof(Object) + capacity * sizeof(Value))) Object();
+  }
+  void give_shape(const Shape& shape) {
+    assert(!shape.is_counted() && shape.is_ordered());
+    shape_ = &shape;
   }
   /// Write access to a counted object that the caller has just made, or owns alone.
   static Object& edit(const Value& object) {
@@ -32,10 +47,16 @@ class Object {
   }
 
   std::size_t size() const { return shape_->size(); }
-  const Value* find(std::string_view key) const {
+  /// `key` is text or a `FieldName`.
+  template <typename Text>
+  [[gnu::always_inline]] const Value* find(const Text& key) const {
     const std::size_t position = shape_->find(key);
     return position == Shape::not_found ? nullptr : values_ + position;
   }
+  /// As `Shape::find_quickly`.
+  [[gnu::always_inline]] std::size_t find_quickly(const FieldName& name) const { return shape_->find_quickly(name); }
+  /// At a position that it gave.
+  const Value& member_at(std::size_t position) const { return values_[position]; }
 
   const Shape& shape() const {
     if (!shape_->is_ordered()) [[unlikely]] {
@@ -57,6 +78,8 @@ class Object {
   void set_all(const Object& other);
   /// Drops the members whose slots are missing.
   void remove_missing();
+  /// The same, where `kept` has the keys of the others.
+  void remove_missing(const Shape& kept);
   /// Takes the shape of `other` if it has the same keys, to save memory.
   void share_shape(const Object& other);
 
@@ -64,6 +87,7 @@ class Object {
 
  private:
   explicit Object(const Shape& shape) : shape_(&shape), values_(inline_values()) {}
+  Object() : shape_(nullptr), values_(inline_values()) {}
   Value* inline_values() { return reinterpret_cast<Value*>(this + 1); }
   std::size_t capacity();
   void reserve(std::size_t count);

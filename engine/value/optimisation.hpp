@@ -14,23 +14,30 @@ enum class Optimisation : unsigned {
   Slots,              ///< `compile/resolve_variables.hpp`. Without it, variables and built-ins are looked up by name.
   FoldConstants,      ///< `constants.hpp`
   Records,            ///< `records.hpp`
+  DirectCalls,        ///< `direct_calls.hpp`
+  ComparedMembers,    ///< `compared_members.hpp`
+  ShortTexts,         ///< `short_texts.hpp`
   StreamPaths,        ///< `streamed_paths.hpp`
   SortByKeys,         ///< `sort_by_keys.hpp`
   Hoist,              ///< `hoisted.hpp`
-  RememberWalks,      ///< `remembered.hpp`
+  RememberWalks,      ///< `remembered.hpp`, and `functions/text/bookmark.hpp`
   UniformPredicates,  ///< `uniform_predicates.hpp`
   Joins,              ///< `join.hpp` and `membership.hpp`
   Gathering,          ///< `gathering.hpp`
+  LastingWork,        ///< `lasting_work.hpp`
   UpdatesInPlace,     ///< `in_place.hpp`
   Projection,         ///< `compile/project_input.hpp`
   VectorReader,       ///< `json/tokens.hpp`
   RecordReader,       ///< `json/record_reader.hpp`
 };
 
-inline constexpr std::array<std::string_view, 14> optimisation_names{
-    "slots",          "fold-constants",     "records", "stream-paths", "sort-by-keys",     "hoist",
-    "remember-walks", "uniform-predicates", "joins",   "gathering",    "updates-in-place", "projection",
-    "vector-reader",  "record-reader"};
+inline constexpr std::array<std::string_view, 18> optimisation_names{
+    "slots",          "fold-constants",     "records",
+    "direct-calls",   "compared-members",   "short-texts",
+    "stream-paths",   "sort-by-keys",       "hoist",
+    "remember-walks", "uniform-predicates", "joins",
+    "gathering",      "lasting-work",       "updates-in-place",
+    "projection",     "vector-reader",      "record-reader"};
 
 struct Optimisations {
   unsigned bits = 0;

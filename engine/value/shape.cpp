@@ -14,11 +14,13 @@
 namespace jsonata::engine {
 namespace {
 
-/// Up to here, searching in order beats hashing.
-constexpr std::size_t most_unindexed_keys = threshold(12, 2);
+constexpr std::size_t most_small_keys = threshold(64, 3);
 
-std::size_t index_size(std::size_t capacity) {
-  return capacity > most_unindexed_keys ? std::bit_ceil(capacity + capacity / 2) : 0;
+std::size_t small_slots(std::size_t capacity) {
+  return capacity > most_small_keys || capacity <= 2 ? 8 : std::bit_ceil(3 * capacity);
+}
+std::size_t large_slots(std::size_t capacity) {
+  return capacity > most_small_keys ? std::bit_ceil(capacity + capacity / 2) : 0;
 }
 
 }  // namespace
@@ -34,19 +36,31 @@ std::optional<std::uint32_t> integer_key(std::string_view key) {
 }
 
 const Shape& Shape::empty() {
-  alignas(Value) static constexpr Shape shape;
-  return shape;
+  static constexpr struct {
+    Shape shape;
+    std::uint64_t table = 0;
+  } empty;
+  return empty.shape;
 }
 
 std::size_t Shape::bytes_for(std::size_t capacity) {
-  return sizeof(Shape) + capacity * sizeof(Value) + index_size(capacity) * sizeof(std::uint32_t);
+  const std::size_t after_keys =
+      capacity > most_small_keys ? large_slots(capacity) * sizeof(std::uint32_t) : capacity * sizeof(KeyEnds);
+  return sizeof(Shape) + small_slots(capacity) + capacity * sizeof(Value) + after_keys;
 }
 
 Shape::Shape(std::size_t capacity, bool counted)
     : capacity_(static_cast<std::uint32_t>(capacity)), is_counted_(counted) {
-  if (const std::size_t slots = index_size(capacity); slots != 0) {
-    index_mask_ = static_cast<std::uint32_t>(slots - 1);
-    std::fill_n(index(), slots, 0);
+  const std::size_t slots = small_slots(capacity);
+  small_mask_ = static_cast<std::uint32_t>(slots - 1);
+  keys_offset_ = static_cast<std::uint16_t>(sizeof(Shape) + slots);
+  std::fill_n(small_table(), 8, 0);
+  if (slots > 8) std::fill_n(small_table(), slots, 0);
+  if (capacity <= most_small_keys) {
+    ends_offset_ = static_cast<std::uint16_t>(keys_offset_ + capacity * sizeof(Value));
+  } else {
+    large_mask_ = static_cast<std::uint32_t>(large_slots(capacity) - 1);
+    std::fill_n(large_table(), large_slots(capacity), 0);
   }
 }
 
@@ -58,33 +72,51 @@ Shape& Shape::create_counted(std::size_t capacity) {
   return *new (Heap::current().allocate_block(bytes_for(capacity)).payload()) Shape(capacity, true);
 }
 
-/// Open addressing. A slot holds a key's position plus one, or zero.
-std::uint32_t* Shape::index() const {
-  return reinterpret_cast<std::uint32_t*>(const_cast<Value*>(keys().data() + capacity_));
+[[gnu::always_inline]] inline std::size_t Shape::find_in_small(std::string_view key) const {
+  const KeyEnds wanted(key);
+  for (std::uint32_t slot = wanted.quick_hash();; ++slot) {
+    const std::size_t entry = small_table()[slot & small_mask_];
+    if (entry == 0) return not_found;
+    if (ends()[entry - 1] != wanted) continue;
+    if (key.size() <= KeyEnds::longest_whole || same_text(keys()[entry - 1].text(), key)) return entry - 1;
+  }
 }
 
-std::size_t Shape::find_in_index(std::string_view key) const {
-  const std::uint32_t* slots = index();
-  for (std::size_t slot = hash_text(key) & index_mask_; slots[slot] != 0; slot = (slot + 1) & index_mask_) {
+std::size_t Shape::find_in_large(std::string_view key, std::uint32_t hash) const {
+  const std::uint32_t* slots = large_table();
+  for (std::uint32_t slot = hash & large_mask_; slots[slot] != 0; slot = (slot + 1) & large_mask_) {
     if (same_text(keys()[slots[slot] - 1].text(), key)) return slots[slot] - 1;
   }
   return not_found;
+}
+
+std::size_t Shape::find(std::string_view key) const {
+  if (size_ <= 1) return size_ == 1 && same_text(keys()[0].text(), key) ? 0 : not_found;
+  return is_small() ? find_in_small(key) : find_in_large(key, static_cast<std::uint32_t>(hash_text(key)));
+}
+
+std::size_t Shape::find_surely(const FieldName& name) const {
+  return is_small() ? find_in_small(name.text()) : find_in_large(name.text(), name.hash);
 }
 
 void Shape::add(Value key) {
   assert(!is_full() && key.is_string() && (is_counted_ || !key.has(Value::counted)));
   assert(find(key.text()) == not_found);
   spend();
-  if (const auto number = integer_key(key.text())) {
+  const bool starts_with_digit = key.size() > 0 && key.text()[0] >= '0' && key.text()[0] <= '9';
+  if (const auto number = starts_with_digit ? integer_key(key.text()) : std::nullopt) {
     if (has_name_ || (size_ > 0 && integer_key(keys().back().text()) > number)) is_ordered_ = false;
   } else {
     has_name_ = true;
   }
-  if (index_mask_ != 0) {
-    std::uint32_t* slots = index();
-    std::size_t slot = hash_text(key.text()) & index_mask_;
-    while (slots[slot] != 0) slot = (slot + 1) & index_mask_;
-    slots[slot] = size_ + 1;
+  if (is_small()) {
+    std::uint32_t slot = (new (ends() + size_) KeyEnds(key.text()))->quick_hash();
+    while (small_table()[slot & small_mask_] != 0) ++slot;
+    small_table()[slot & small_mask_] = static_cast<std::uint8_t>(size_ + 1);
+  } else {
+    auto slot = static_cast<std::uint32_t>(hash_text(key.text()));
+    while (large_table()[slot & large_mask_] != 0) ++slot;
+    large_table()[slot & large_mask_] = size_ + 1;
   }
   new (const_cast<Value*>(keys().data() + size_)) Value(std::move(key));
   ++size_;

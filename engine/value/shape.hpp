@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "engine/value/bytes.hpp"
+#include "engine/value/field_name.hpp"
 #include "engine/value/value.hpp"
 
 namespace jsonata::engine {
@@ -21,10 +22,12 @@ namespace jsonata::engine {
 /// The number that a key such as "7" stands for. As in JavaScript, such keys come first, ascending.
 std::optional<std::uint32_t> integer_key(std::string_view key);
 
-/// Followed in memory by room for its keys and, if there is room for many, by a hash index of them.
-class Shape {
+/// Followed in memory by a small hash table and by room for its keys. A *small* shape, with room for up to 64, uses
+/// that table, and has the `KeyEnds` of each key next. A large one has a large table there instead.
+class alignas(Value) Shape {
  public:
   static constexpr std::size_t not_found = ~std::size_t{0};
+  static constexpr std::size_t unsure = not_found - 1;
 
   static const Shape& empty();
   /// With no keys yet. Those added to a shape in an arena must be borrowed.
@@ -32,15 +35,22 @@ class Shape {
   static Shape& create_counted(std::size_t capacity);
 
   std::size_t size() const { return size_; }
-  std::span<const Value> keys() const { return {reinterpret_cast<const Value*>(this + 1), size_}; }
+  std::span<const Value> keys() const { return {at_offset<Value>(keys_offset_), size_}; }
 
-  std::size_t find(std::string_view key) const {
-    if (index_mask_ != 0) return find_in_index(key);
-    const std::span<const Value> all = keys();
-    for (std::size_t position = 0; position < all.size(); ++position) {
-      if (same_text(all[position].text(), key)) return position;
+  std::size_t find(std::string_view key) const;
+  [[gnu::always_inline]] std::size_t find(const FieldName& name) const {
+    const std::size_t position = find_quickly(name);
+    return position != unsure ? position : find_surely(name);
+  }
+  /// Calls nothing. Gives `unsure` for a large shape, and for a long name.
+  [[gnu::always_inline]] std::size_t find_quickly(const FieldName& name) const {
+    for (std::uint32_t slot = name.quick_hash;; ++slot) {
+      const std::size_t entry = small_table()[slot & small_mask_];
+      if (entry == 0) [[unlikely]]
+        return is_small() && name.is_short() ? not_found : unsure;
+      if (ends()[entry - 1] == name.ends) [[likely]]
+        return entry - 1;
     }
-    return not_found;
   }
 
   /// Adds a key that is not there yet, for which there is room, at the end.
@@ -68,13 +78,29 @@ class Shape {
   constexpr Shape() = default;
   Shape(std::size_t capacity, bool counted);
   static std::size_t bytes_for(std::size_t capacity);
-  std::uint32_t* index() const;
-  std::size_t find_in_index(std::string_view key) const;
+  template <typename T>
+  T* at_offset(std::size_t offset) const {
+    return reinterpret_cast<T*>(reinterpret_cast<char*>(const_cast<Shape*>(this)) + offset);
+  }
+  bool is_small() const { return large_mask_ == 0; }
+  // Both tables use open addressing. A slot holds a key's position plus one, or zero. A large shape has an empty small
+  // one.
+  std::uint8_t* small_table() const { return at_offset<std::uint8_t>(sizeof(Shape)); }
+  std::uint32_t* large_table() const {
+    return at_offset<std::uint32_t>(keys_offset_ + std::size_t{capacity_} * sizeof(Value));
+  }
+  KeyEnds* ends() const { return at_offset<KeyEnds>(ends_offset_); }
+  std::size_t find_surely(const FieldName& name) const;
+  std::size_t find_in_small(std::string_view key) const;
+  std::size_t find_in_large(std::string_view key, std::uint32_t hash) const;
   void destroy() const;
 
   std::uint32_t size_ = 0;
   std::uint32_t capacity_ = 0;
-  std::uint32_t index_mask_ = 0;
+  std::uint32_t large_mask_ = 0;
+  std::uint32_t small_mask_ = 0;
+  std::uint16_t keys_offset_ = 0;
+  std::uint16_t ends_offset_ = 0;
   bool is_counted_ = false;
   bool is_ordered_ = true;
   bool has_name_ = false;  ///< Whether any key is not integer-like.

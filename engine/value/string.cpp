@@ -66,7 +66,7 @@ Value concatenate(Value left, const Value& right) {
     return adopt(Kind::String, block, size, flags);
   }
   // What has been extended once is likely to be extended again.
-  Block& block = heap.allocate_block(extends ? size + size / 2 : size + 8);
+  Block& block = heap.allocate_block(size + (extends ? std::max<std::size_t>(size / 2, 32) : 16));
   copy_bytes(copy_bytes(static_cast<char*>(block.payload()), left.text()), right.text());
   return adopt(Kind::String, block, size, flags);
 }

@@ -30,7 +30,7 @@ class TextBuffer {
     *room_for(1) = byte;
     ++next_;
   }
-  void put(std::string_view bytes) { next_ = copy_bytes(room_for(bytes.size()), bytes); }
+  [[gnu::always_inline]] void put(std::string_view bytes) { next_ = copy_bytes(room_for(bytes.size()), bytes); }
 
   /// As `put`, but a low surrogate at the start merges with a high one before it.
   void append(std::string_view text) {

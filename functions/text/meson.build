@@ -1,6 +1,7 @@
 library_sources += files(
   'assembly.cpp',
   'base64.cpp',
+  'bookmark.cpp',
   'digits.cpp',
   'letter_case.cpp',
   'matches.cpp',

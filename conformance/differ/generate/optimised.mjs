@@ -8,7 +8,81 @@ export const optimised = {
     5 ‹joined›
     4 ‹accumulated›
     1 ‹constant›
-    1 ‹descended›`,
+    1 ‹descended›
+    3 ‹lasting›
+    2 ‹remembered›
+    2 ‹followed›
+    5 ‹everyday›
+    1 ‹sliced›`,
+
+  // The parts of everyday mappings that have nodes of their own.
+  everyday: `
+    4 ‹|||$.|$$.|o.|rows.|rows[0].›‹hops›‹||||[]|.{"v": $}|.$count($)|.[$]›
+    2 ($r := ‹$|o|rows|a|nothing|rows[0]|rows.{"a": a[], "o": [[id]], "rows": $$.rows.id}|rows.[a]|1›; $r.‹hops›)
+    3 ($x := ‹any›; ‹rows|rows|o|a|nothing|rows.a|[rows, [o], 1]›[‹field› ‹=|!=|<|>=› ‹$x|$x.id|$$.id|$$.k|$$.ns|2|"x"|null|true›]‹|.id|.a|[0]|[]|.a.a›)
+    3 rows.(‹joinable› & ‹joinable› & ‹joinable›‹|| & k| & id & "."›)
+    2 rows.{"id": id, "x": ‹field›.‹field›, "2": ‹hop›, "y": ok ? n, "1": ‹any @record›}‹|.*|.x|.$keys($)›
+    2 ‹rows|rows.a|o|[[rows]]›.{‹k|s|id|nothing|$string(id)|"_jsonata_" & "lambda"›: ‹n|nothing|$|a|1 / 0 + s›}
+    1 rows.$exists(‹hops›)
+    1 rows.[$not($exists(‹any @record›))‹||, $map([1], $exists)›]
+    2 $map(rows, function($r) {‹|ok ? ›$‹count|sum|join|string|substring|append|lookup|keys|split|filter›(‹$r.a|$r.s|$r.id|$r|ns›‹||, $r.id|, $r.k|, $boolean›)})
+    1 ($q := {"a_rather_long_key_1": 1, "a_rather_long_key_2": 2, "a_rathXr_long_key_1": 3, "eight_01": 4, "eight_02": 5, "": 6, "sevenXa": 7}; $q.‹a_rather_long_key_1|a_rather_long_key_3|a_rathXr_long_key_1|eight_02|eight_03|sevenXa|sevenYa›)`,
+  // Written out, since a hole after a dot may get parentheses.
+  hops: `
+    2 ‹hop›
+    4 ‹a|o|rows|ns|nothing›‹||[0]|[1]|[-1]|[ok]|[true]|[id > 1]|[0][0]›.‹a|o|id|k|nothing›‹||[0]|[-2]|[$ = 1]|[true]|[1 + s]›
+    2 ‹a|o|rows›‹||[0]|[k = "x"]›.‹a|a|o›‹|||[0]|[true]›.‹a|id›‹||[0]|[$$.id]›`,
+  hop: `
+    3 ‹a|o|id|k|rows|ns|nothing›‹||[0]|[1]|[-1]|[-2]|[5]›
+    2 ‹a|o|id|rows|ns|nothing›[‹ok|true|id > 1|$ = 1|k = "x"|$$.id|0.5|nothing|1 + s|[0, 1]›]‹||[0]|[true]›`,
+  joinable: `
+    6 ‹k|s|id|n|nothing|"-"|""|"é"›
+    2 ‹a|ok|null|-0|1e15|0.1 + 0.2|1 / 0|9007199254740993|$pad(k, 200)|"\\ud83d"|"\\udc4b"|$string›`,
+
+  sliced: `
+    3 ‹sliceable›[[‹0|1|2|-1|id|nothing|1.5|s›..‹3|7|40|$$.id|$count($$.ns) - 1|-1|1e8›]]‹|[0]|[[1..9]]|.a|[]|^($)›
+    2 ($f := function($rs, $x) {$count($rs) = 0 ? $x : $f($rs[[1..$count($rs) - 1]]‹|[]›, $append($x, $rs[0]))}; $count($$.ns) > 1 ? $f($$.ns, []))
+    2 ($x := ‹sliceable›; $y := $x[[1..‹4|30›]]; [‹$y = $x[[1..4]]|$append($y, 1)|$append($x, 1)|{"y": $y}|$distinct([[$y], [$y]])›, $y])`,
+  sliceable: `
+    1 ‹ns|rows|ss|(rows.id)|(rows.a)|(rows.{"id": id})|[0..20]|(ns.($ % 0))|(rows.[a])›`,
+
+  // $table is a binding, with the same members as the input.
+  lasting: `
+    3 $table.rows[‹id|k|n|a|a.a|$lowercase(k)|id + 1|id + $$.id|id + $table.id|$string(ok)› ‹=|=|in› ‹$$.id|$$.k|$table.k|$$.ns|$$.a|$$.o.id›‹|| and ok| or k = $$.k›]‹|.id|[0].n|.k[]›
+    1 $table.rows[‹ok|n > 1|id < $$.id|$$.ok|s < "m"› and ‹id = $$.id|$$.id in a›].n
+    1 rows.($r := $; $table.rows[‹joinTest›].id)
+    1 $filter($table.rows, function($q) {$q.‹id|k|a› = $$.‹id|k|n›}).n
+    2 ‹id|k|n|s|o|rows[0]› in ‹$table.ns|$table.ss|$table.rows.id|$table.rows.a|$keys($table)|$table.rows[ok].k|$table.rows›
+    3 ($x := ‹ofTable›; ‹$x|[$x]|$x[0]|$x.*|$lookup($x, k)|$x = $x|$append($x, id)|$merge([$x, o])|[$x.a, $x[id = $$.id]]|ns.$x|$x ~> $type()›)
+    2 ‹ofTable› ‹=|!=|in|&› ‹ofTable›
+    1 ($x := ns.{"v": ‹ofTable›}; [$x[0] = $x[1], $count($distinct($x)), $x[0].v])
+    1 ‹ofTable› ~> |‹$|*›|{"z": 1}|`,
+  ofTable: `
+    3 ‹$table.rows{k: id}|$table.rows{k: $}|$table.rows{k: {"n": n, "a": a[]}}|$keys($table)|$table.rows^(id).k|$table.ns.[$]|$table.rows.{"id": id, "c": [1]}|$table.rows[0].a[]|$table.rows.a|$table.ns.($ % 0)|$table.ss.$match(/./)|$table.rows.{"f": /a/}|$table.rows#$i.[$i, k]›
+    2 $table.‹any @record›
+    1 $table.rows.‹any @record›`,
+
+  remembered: `
+    3 rows.($k := ‹k|id|ok|a|n|s|$|$string(a)›; ‹$max|$sum|$count›($$.rows[‹k|id|ok|a› ‹=|!=|in› $k].‹n|id›))
+    2 rows.($k := ‹k|id|ok›; $r := ‹$|$$.o|ok|ns›; $$.rows[‹k = $k|id != $k|id > $r.id|ok = $r›]^(‹|>›‹id|n›)‹[0]|[0]|[-1].id||.a|[0].{"k": k}|[0].a[]›)
+    1 ($x := rows.($k := ok; $$.rows[ok = $k]^(id)[0]‹|.{"n": n}|.[[n]]|.{"n": 0 / 0}›); [$x[0] in $x[[1..9]], $count($distinct($x))])
+    1 rows.($k := id; $y := $count($$.ns[$ > $k]); $k := 1; [$y, $sum($$.rows[id = $k].id)])
+    1 rows.($k := id; $f := function($q) {$q.id > $k}; $count($$.rows[$f($)]))
+    2 $reduce(rows, function($rs, $r) {$r.‹id|k|n|a|ok› in $rs.‹id|k|n|a|ok› ? $rs : $append($rs, ‹$r|$r|[[$r]]|{"id": $r.a, "k": $r.k}›)}, ‹[]|nothing|o›).id
+    2 ($s := ‹s & "é👋" & k|$join(ss, "ü")›; [‹0..9|3, 2, 1, 0, 7, 6|-1, -2, 30, 4, 4›].[$substring($s, $‹|, 1|, 2›), $length($s‹|| & "é"›)])`,
+
+  // The input goes through functions of the user's, which decides how much of it must be read.
+  followed: `
+    4 ($f := function($r‹||, $x›)‹|||<o>|<x-x?>› {‹body›}; ‹$f($)|$f($$)|[$f(o), $f(rows[0])]|$f(o, rows)|$f($f(o))|o ~> $f|o ~> $f(rows)|$map(rows, $f)|$filter(rows, $f).k|rows.$f($)|$f(?)(o)|o ~> ($f ~> $f)›‹||.id|.o.n›)
+    1 ($g := function($r) {‹body›}; $f := function($q) {[$g($q.o), $g($q.rows[0])‹|.k›]}; $f($))
+    1 ($f := function($r) {function($q) {[$r.‹field›, $q.‹field›]}}; ‹$f(o)($)|$map(rows, $f(o))|($g := $f(o); $x := $f($); $g(o))›)
+    1 ($f := function($r, $i) {$i = 0 ? $r.‹field› : $f(‹$r|$r.o|$r.rows›, $i - 1)}; $f($, ‹0|1|2›))
+    1 ($f := function($r) {$r.id}; ‹ok ? |›$f := function($r) {$r.k}; $f(o))
+    1 $‹map|filter›(rows, function($r, $i, $rs) {‹$rs[0].k|$rs[$i + 1]|$count($rs)|$r.id = $rs[-1].n›})`,
+  body: `
+    3 $r.‹field›
+    1 ‹$r|$r.o|[$r, $x]|$keys($r)|$r.id > 1|$string()|($r := $r.o; $r.n)|$r ?? id|$x.k›
+    2 ‹any +r›`,
 
   projected: `
     2 {"x": ‹field›.‹field›, "y": rows[‹index›].‹field›, "z": ‹value›}
@@ -18,6 +92,8 @@ export const optimised = {
     1 [o.‹field›, ‹o|rows|a› ‹=|in|and|&|?› ‹o|rows[0]|b›]
     1 ($r := ‹o|$|rows[0]|rows›; [$r.‹field›, ‹any +r›])
     1 rows^(‹|>›‹field›)‹[0]|[-1]|›.‹field›
+    2 ‹*|o.*|rows.*|*.*|$.*[0]|*[ok]|a.*|[*, o]›‹.id|.a.a|.o.k|[id > 1].n|.*.id| ~> $count()|.$count(*)›
+    1 {"x": *.‹id|a|o.n›, "y": ‹o.k|rows[0]|o.*.k|a.a.a|$count(rows.a)›}
     1 rows{k: ‹field›}‹|.x|.*›`,
 
   hoisted: `
@@ -78,6 +154,7 @@ export const optimised = {
     4 ‹id = $r.id|k = $r.k|$r.id = id|n = $r.n|a = $r.a|id = $r.n|s = $r.k|ok = $r.ok|a.a = $r.id|$r.nothing = id›
     2 ‹id = $r.id|k = $r.k› ‹and|and|or› ‹boolean @record +r›
     1 ‹boolean @record +r› and id = $r.id
+    2 ‹id = $r.id|ok and k = $r.k|(n = $r.id or s = $r.k)|n > 1 and id = $r.id|$r.id in a› or ‹k = $r.k|n = $r.id|id + 1 = $r.id and ok|(id in $r.a)|$r.ok and id = $r.n›
     2 ‹ok|a|n > 2|id + 1 < 4|s < "m"|(ok or n > 1)|$length(s)|1 / id|k = "x" and n >= 0|ns[0] > 0|s ~> $length() > 1› and ‹id = $r.id|$r.k = k|(id = $r.id and ok)›
     1 ‹any @record› and k = $r.k
     2 ‹||ok and |n > 1 and ›‹id|k|a|n|a.a|(id + 1)› in ‹$r.a|$r.id|[$r.id, $r.n]|[$r.k, $r.id, $r.k, null]|[$r.a]|[$r.id, $r]›‹|| and ok| and k = $r.k›

@@ -3,7 +3,6 @@
 #include "engine/eval/calls/closure.hpp"
 #include "engine/eval/calls/partial.hpp"
 #include "engine/value/describe.hpp"
-#include "engine/value/identity.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -13,46 +12,34 @@ class Caller {
  public:
   explicit Caller(CallParts parts) : parts_(std::move(parts)), callee_(parts_.callee) {
     const Leaf callee = parts_.callee->leaf();
-    if (callee.kind == Leaf::Kind::Constant) builtin_ = as_builtin(callee.value);
+    if (callee.start == Leaf::Start::Constant) builtin_ = as_builtin(*callee.constant);
   }
 
   /// `arguments` may hold a first one already.
   [[gnu::always_inline]] Value call(Frame& frame, const Value& context, Arguments& arguments) const {
     if (builtin_ != nullptr) {
-      evaluate_arguments<true>(frame, context, arguments);
+      evaluate_arguments<false>(frame, context, arguments);
       return call_builtin<false>(frame.call_with(context), arguments);
     }
     Value callee = callee_.evaluate(frame, context);
     if (callee.is_missing()) check_namesake(frame, parts_, "T1005");
-    evaluate_arguments<true>(frame, context, arguments);
+    evaluate_arguments<false>(frame, context, arguments);
     if (!reveal_extension(callee)) fail_not_a_function(callee, parts_.site, parts_.hint);
     return call_at(parts_.site, callee, frame.call_with(context), arguments);
   }
 
  protected:
-  template <bool are_passed>
+  template <bool is_tail>
   [[gnu::always_inline]] void evaluate_arguments(Frame& frame, const Value& context, Arguments& arguments) const {
     for (const Operand& operand : parts_.arguments) {
-      arguments.emplace([&] { return operand.evaluate(frame, context); });
-      if (Value& argument = arguments.all().back(); are_passed && argument.is_function()) {
-        argument.add_flags(Value::passed);
-        make_function_new(argument);
-      }
+      arguments.emplace([&] { return evaluate_argument<is_tail>(operand, frame, context); });
     }
   }
 
   template <bool is_tail>
   Value call_builtin(const Call& call, Arguments& arguments) const {
-    if (call.run.records_calls) call.run.record_call(*builtin_, parts_.site);
-    try {
-      spend(1 + arguments.size());
-      return builtin_->invoke(call, arguments);
-    } catch (Error& error) {
-      if (!error.origin) error.origin = parts_.site.place;
-      blame(error, call.run.latest_site(*builtin_));
-      if (!is_tail) blame_if_unplaced(error, parts_.site);
-      throw;
-    }
+    return call_builtin_at<is_tail>(parts_.site, *builtin_, call.run, arguments.size(),
+                                    [&] { return builtin_->invoke(call, arguments); });
   }
 
   CallParts parts_;
@@ -75,8 +62,10 @@ class TailCallNode final : public Node, Caller {
   TailCallNode(CallParts parts, bool is_filtered) : Caller(std::move(parts)), is_filtered_(is_filtered) {}
 
   Value evaluate(Frame& frame, const Value& context) const override {
+    if (builtin_ != nullptr && !is_filtered_)
+      return end_with_builtin(frame.run, [&] { return call_at_once(frame, context); });
     try {
-      return builtin_ != nullptr && !is_filtered_ ? call_at_once(frame, context) : defer(frame, context);
+      return defer(frame, context);
     } catch (Error&) {
       frame.run.failed_in_tail_call = !is_filtered_;
       throw;
@@ -84,17 +73,10 @@ class TailCallNode final : public Node, Caller {
   }
 
  private:
-  /// A built-in needs no trip through the loop. Its result must still get past the blocks and conditions around this
-  /// call without collapsing, as it would from there.
   Value call_at_once(Frame& frame, const Value& context) const {
     Arguments arguments;
-    evaluate_arguments<false>(frame, context, arguments);
-    Value result = call_builtin<true>(frame.caller, arguments);
-    if (result.is_sequence() && result.size() <= 1) {
-      result.remove_flags(Value::sequence);
-      result.add_flags(Value::returning);
-    }
-    return result;
+    evaluate_arguments<true>(frame, context, arguments);
+    return call_builtin<true>(frame.caller, arguments);
   }
 
   Value defer(Frame& frame, const Value& context) const {

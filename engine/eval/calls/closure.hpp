@@ -34,7 +34,7 @@ class Closure final : public Function {
         scope(std::move(captured_scope)),
         context(std::move(captured_context)) {}
 
-  Value invoke(const Call& call, Arguments& arguments) const override {
+  [[gnu::always_inline]] Value invoke(const Call& call, Arguments& arguments) const override {
     if (lambda.contract) lambda.contract->apply_to(arguments, call.context);
     return enter(call, arguments);
   }

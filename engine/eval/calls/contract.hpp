@@ -12,12 +12,11 @@
 
 namespace jsonata::engine {
 
-inline TypeSet type_of(const Value& value) {
-  static constexpr std::array<TypeSet, 9> by_kind{types::missing, types::null,   types::boolean,
-                                                  types::number,  types::number, types::string,
-                                                  types::array,   types::object, types::function};
-  return by_kind[static_cast<std::size_t>(value.kind())];
-}
+inline constexpr std::array<TypeSet, 9> types_by_kind{types::missing, types::null,   types::boolean,
+                                                      types::number,  types::number, types::string,
+                                                      types::array,   types::object, types::function};
+
+inline TypeSet type_of(const Value& value) { return types_by_kind[static_cast<std::size_t>(value.kind())]; }
 
 /// A signature, prepared so that the usual call, whose arguments stand where their parameters do, is checked in one
 /// pass. Immutable.
@@ -29,11 +28,14 @@ class Contract {
 
   bool is_strict() const { return strict_; }
 
+  /// Whether this many arguments go to the parameters in their own positions, provided that those accept them.
+  bool takes_in_place(std::size_t count) const { return count >= fewest_in_place_ && count <= accepts_.size(); }
+
   /// Leaves at least one argument for each parameter: the context where it stands in, arrays where they are asked
   /// for. Throws T0410, T0411 or T0412.
   void apply_to(Arguments& arguments, const Value& context) const {
     const std::size_t count = arguments.size();
-    if (count < fewest_in_place_ || count > accepts_.size()) return match(arguments, context);
+    if (!takes_in_place(count)) return match(arguments, context);
     for (std::size_t index = 0; index < count; ++index) {
       if ((accepts_[index] & type_of(arguments[index])) == 0) return match(arguments, context);
     }

@@ -2,9 +2,15 @@
 
 #include <stdexcept>
 
-#include "engine/value/bytes.hpp"
+#include "engine/value/field_name.hpp"
 
 namespace jsonata::engine {
+namespace {
+
+static_assert(2 * FunctionTable::max_size == 256, "a slot is a byte, which wraps around");
+std::uint8_t first_slot_for(std::string_view name) { return static_cast<std::uint8_t>(KeyEnds(name).quick_hash()); }
+
+}  // namespace
 
 BuiltinFunction::BuiltinFunction(const Builtin& table_row, std::size_t position)
     : Function(FunctionKind::Builtin, table_row.arity),
@@ -17,11 +23,16 @@ FunctionTable::FunctionTable(std::initializer_list<std::span<const Builtin>> fam
     for (const Builtin& row : family) functions_.emplace_back(row, functions_.size());
   }
   if (functions_.size() > max_size) throw std::logic_error("FunctionTable::max_size is too small");
+  for (const BuiltinFunction& function : functions_) {
+    std::uint8_t slot = first_slot_for(function.row.name);
+    while (by_name_[slot] != nullptr) ++slot;
+    by_name_[slot] = &function;
+  }
 }
 
 const BuiltinFunction* FunctionTable::find(std::string_view name) const {
-  for (const BuiltinFunction& function : functions_) {
-    if (same_text(function.row.name, name)) return &function;
+  for (std::uint8_t slot = first_slot_for(name); by_name_[slot] != nullptr; ++slot) {
+    if (same_text(by_name_[slot]->row.name, name)) return by_name_[slot];
   }
   return nullptr;
 }

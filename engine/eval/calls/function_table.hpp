@@ -2,6 +2,7 @@
 // names in the engine are those that the language itself calls: `$exists` for `??`, and `$clone` for a transform.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -34,6 +35,8 @@ inline constexpr Set filters_items = 1024;       ///< It gives the items that it
 inline constexpr Set updates_first_item = 2048;  ///< It changes the first item in place, if nothing else holds that.
 /// It has less to copy if nothing else holds its arguments.
 inline constexpr Set takes_over_arguments = 4096;
+inline constexpr Set reads_clock = 8192;  ///< Its result is the same throughout one evaluation, but not in the next.
+inline constexpr Set tests_presence = 16384;  ///< It is the built-in `$exists`.
 }  // namespace traits
 
 /// A row of the table; `builtin.hpp` makes one from a typed function.
@@ -86,6 +89,7 @@ class FunctionTable {
 
  private:
   std::deque<BuiltinFunction> functions_;
+  std::array<const BuiltinFunction*, 2 * max_size> by_name_{};  ///< Open addressing.
 };
 
 }  // namespace jsonata::engine

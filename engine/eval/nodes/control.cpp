@@ -11,7 +11,7 @@ class Constant final : public Node {
   explicit Constant(Value value) : value_(std::move(value)) {}
 
   Value evaluate(Frame& /*frame*/, const Value& /*context*/) const override { return value_; }
-  Leaf leaf() const override { return {Leaf::Kind::Constant, 0, value_}; }
+  Leaf leaf() const override { return {Leaf::Start::Constant, 0, &value_}; }
 
  private:
   Value value_;
@@ -44,11 +44,11 @@ class Choice final : public CollapsingNode<Choice> {
       : condition_(condition), result_(result), otherwise_(otherwise) {}
 
   Value produce(Frame& frame, const Value& context) const {
-    return (condition_->holds(frame, context) ? result_ : otherwise_).evaluate(frame, context);
+    return (condition_.holds(frame, context) ? result_ : otherwise_).evaluate(frame, context);
   }
 
  private:
-  const Node* condition_;
+  Operand condition_;
   Operand result_;
   Operand otherwise_;
 };

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "engine/eval/nodes/usual_operands.hpp"
 #include "engine/json/writer.hpp"
 #include "engine/value/describe.hpp"
 #include "engine/value/number.hpp"
@@ -10,40 +11,7 @@
 namespace jsonata::engine {
 namespace {
 
-using syntax::Operator;
-
-constexpr bool is_arithmetic(Operator op) { return op <= Operator::Remainder; }
-constexpr bool is_ordering(Operator op) { return op >= Operator::Less && op <= Operator::GreaterOrEqual; }
-
 std::string quoted(Operator op) { return std::string("`") + syntax::spelling(op) + "`"; }
-
-double remainder_of(double left, double right) {
-  // `fmod` is slow, and most operands are small and whole.
-  if (left > 0 && left < 0x1p53 && right >= 1 && right < 0x1p53 && is_whole(left) && is_whole(right)) {
-    return static_cast<double>(static_cast<std::int64_t>(left) % static_cast<std::int64_t>(right));
-  }
-  return std::fmod(left, right);
-}
-
-[[gnu::always_inline]] inline double calculate(Operator op, double left, double right) {
-  switch (op) {
-    case Operator::Add: return left + right;
-    case Operator::Subtract: return left - right;
-    case Operator::Multiply: return left * right;
-    case Operator::Divide: return left / right;
-    default: return remainder_of(left, right);
-  }
-}
-
-template <typename T>
-[[gnu::always_inline]] inline bool is_in_order(Operator op, T left, T right) {
-  switch (op) {
-    case Operator::Less: return left < right;
-    case Operator::LessOrEqual: return left <= right;
-    case Operator::Greater: return left > right;
-    default: return left >= right;
-  }
-}
 
 void check_number(const OperatorSite& site, const Value& operand, const char* code, const char* side,
                   const std::string& name) {
@@ -98,53 +66,65 @@ bool includes(const Value& wanted, const Value& list) {
   if (wanted.is_missing() || list.is_missing()) return false;
   for (const Value& item : list.as_items()) {
     spend();
-    if (identical(item, wanted)) return true;
+    if (wanted.is_string() ? item.is_string() && same_text(item.text(), wanted.text()) : identical(item, wanted))
+      return true;
   }
   return false;
+}
+
+[[gnu::always_inline]] inline Value join_texts(const OperatorSite& site, Value& left, const Value& right) {
+  try {
+    if (!left.is_string()) left = text_of(left);
+    return right.is_string() ? concatenate(std::move(left), right) : concatenate(std::move(left), text_of(right));
+  } catch (Error& error) {
+    error.at(site.place, syntax::spelling(site.op));
+    throw;
+  }
 }
 
 /// Settles the usual operands in line, and leaves the rest to `operate`.
 template <Operator op>
 class Binary final : public Link {
  public:
-  Binary(OperatorSite site, const Node* left, const Node* right) : left_(left), right_(right), site_(std::move(site)) {}
+  Binary(OperatorSite site, const Node* left, const Node* right)
+      : left_(left), right_(right), are_leaves_(left_.is_leaf() && right_.is_leaf()), site_(std::move(site)) {}
 
   Value evaluate(Frame& frame, const Value& context) const override {
-    Value left = left_.evaluate(frame, context);
-    return combine(frame, context, left);
+    Value result;
+    return are_leaves_ && settle_leaves(frame, context, result) ? std::move(result) : evaluate_both(frame, context);
   }
   Value follow(Frame& frame, const Value& context, Value left) const override { return combine(frame, context, left); }
   bool holds(Frame& frame, const Value& context) const override {
-    Value left = left_.evaluate(frame, context);
-    return is_truthy(combine(frame, context, left));
+    Value result;
+    return are_leaves_ && settle_leaves(frame, context, result) ? is_truthy(result) : holds_for_both(frame, context);
   }
 
  private:
+  [[gnu::always_inline]] bool settle_leaves(Frame& frame, const Value& context, Value& result) const {
+    if constexpr (op == Operator::Concatenate || op == Operator::In || op == Operator::Range) return false;
+    const Value* left = left_.peek(frame, context);
+    const Value* right = right_.peek(frame, context);
+    return left != nullptr && right != nullptr && settle<op>(*left, *right, result);
+  }
+
+  [[gnu::noinline]] Value evaluate_both(Frame& frame, const Value& context) const {
+    Value left = left_.evaluate(frame, context);
+    return combine(frame, context, left);
+  }
+  [[gnu::noinline]] bool holds_for_both(Frame& frame, const Value& context) const {
+    return is_truthy(evaluate_both(frame, context));
+  }
+
   [[gnu::always_inline]] Value combine(Frame& frame, const Value& context, Value& left) const {
     const Value right = right_.evaluate(frame, context);
-    if (left.is_double() && right.is_double()) {
-      if constexpr (is_arithmetic(op)) {
-        if (std::isfinite(left.as_double() + right.as_double())) {
-          return Value::number(calculate(op, left.as_double(), right.as_double()));
-        }
-      } else if constexpr (is_ordering(op)) {
-        return Value::boolean(is_in_order(op, left.as_double(), right.as_double()));
-      }
-    }
-    if constexpr (op == Operator::Equal || op == Operator::NotEqual) {
-      if (left.is_missing() || right.is_missing()) return Value::boolean(false);
-      if (left.is_string() && right.is_string() && left.size() <= 64) {
-        return Value::boolean(same_text(left.text(), right.text()) == (op == Operator::Equal));
-      }
-      if (left.is_double() && right.is_double()) {
-        return Value::boolean((left.as_double() == right.as_double()) == (op == Operator::Equal));
-      }
-    }
+    if (Value result; settle<op>(left, right, result)) return result;
+    if constexpr (op == Operator::Concatenate) return join_texts(site_, left, right);
     return operate(site_, left, right);
   }
 
   Operand left_;
   Operand right_;
+  bool are_leaves_;
   OperatorSite site_;
 };
 
@@ -163,8 +143,8 @@ class Logical final : public Link {
     return Value::boolean(combine(frame, context, left));
   }
   bool holds(Frame& frame, const Value& context) const override {
-    return combine(frame, context,
-                   left_is_boolean_ ? Value::boolean(left_->holds(frame, context)) : left_->evaluate(frame, context));
+    if (left_is_boolean_) return combine(frame, context, Value::boolean(left_->holds(frame, context)));
+    return combine(frame, context, left_->evaluate(frame, context));
   }
 
  private:
@@ -223,22 +203,19 @@ template <Operator... ops>
 const Link* make_binary(NodeStore& store, OperatorSite& site, const Node* left, const Node* right) {
   const Link* made = nullptr;
   const Operator wanted = site.op;
-  ((made = wanted == ops ? store.make<Binary<ops>>(site, left, right) : made), ...);
+  ((made = wanted == ops ? store.make<Binary<ops>>(std::move(site), left, right) : made), ...);
   return made;
 }
 
 }  // namespace
 
 Value operate(const OperatorSite& site, Value& left, const Value& right) {
+  if (site.op == Operator::Concatenate) return join_texts(site, left, right);
   try {
     if (is_arithmetic(site.op)) return arithmetic(site, left, right);
     if (is_ordering(site.op)) return ordering(site.op, left, right);
     if (site.op == Operator::In) return Value::boolean(includes(left, right));
     if (site.op == Operator::Range) return range(left, right);
-    if (site.op == Operator::Concatenate) {
-      if (!left.is_string()) left = text_of(left);
-      return right.is_string() ? concatenate(std::move(left), right) : concatenate(std::move(left), text_of(right));
-    }
     return Value::boolean(!left.is_missing() && !right.is_missing() &&
                           equal(left, right) == (site.op == Operator::Equal));
   } catch (Error& error) {

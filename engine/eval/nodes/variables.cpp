@@ -8,10 +8,12 @@ class Context final : public CollapsingNode<Context> {
   static Value produce(Frame& /*frame*/, const Value& context) {
     return context.has(Value::whole_input) ? context.items()[0] : context;
   }
+  Leaf leaf() const override { return {Leaf::Start::Context}; }
 };
 
 class Root final : public Node {
   Value evaluate(Frame& frame, const Value& /*context*/) const override { return frame.run.root; }
+  Leaf leaf() const override { return {Leaf::Start::Root}; }
 };
 
 class Global final : public Node {
@@ -33,7 +35,7 @@ class LocalVariable final : public CollapsingNode<LocalVariable> {
   explicit LocalVariable(Slot slot) : slot_(slot) {}
 
   Value produce(Frame& frame, const Value& /*context*/) const { return slot_.in(frame); }
-  Leaf leaf() const override { return slot_.hops == Slot::in_frame ? Leaf{Leaf::Kind::Local, slot_.index} : Leaf{}; }
+  Leaf leaf() const override { return slot_.hops == Slot::in_frame ? Leaf{Leaf::Start::Local, slot_.index} : Leaf{}; }
 
  private:
   Slot slot_;

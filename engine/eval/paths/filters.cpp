@@ -37,14 +37,14 @@ class Predicate final : public Stage {
 
   ItemList apply(Frame& frame, const ItemList& input) const override {
     const Items items = input.items();
-    ItemListBuilder kept;
+    ItemListBuilder kept(items.size());
     std::optional<double> sole_index;
     bool is_one_index = true;
     for (std::size_t position = 0; position < items.size(); ++position) {
       const Value answer = with_item(frame, scope_, items[position], input.has_tuples(),
-                                     [&](const Value& context) { return test_->evaluate(frame, context); });
+                                     [&](const Value& context) { return test_.evaluate(frame, context); });
       is_one_index = is_one_index && is_usable_number(answer);
-      if (!are_usable_numbers(answer.as_items())) {
+      if (answer.is_boolean() || !are_usable_numbers(answer.as_items())) {
         if (is_truthy(answer)) kept.add(items[position]);
         continue;
       }
@@ -62,7 +62,7 @@ class Predicate final : public Stage {
   }
 
  private:
-  const Node* test_;
+  Operand test_;
   TupleScope scope_;
   bool is_followed_;
 };
@@ -74,7 +74,7 @@ class ConditionStage final : public Stage {
   ItemList apply(Frame& frame, const ItemList& input) const override {
     const bool are_tuples = input.has_tuples();
     const auto holds = [&](const Value& context) { return test_->holds(frame, context); };
-    ItemListBuilder kept;
+    ItemListBuilder kept(input.items().size());
     for (const Value& item : input.items()) {
       if (with_item(frame, scope_, item, are_tuples, holds)) kept.add(item);
     }

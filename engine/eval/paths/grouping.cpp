@@ -68,6 +68,7 @@ Value Grouping::apply(Frame& frame, Items items, bool are_tuples) const {
   Value result = ObjectBuilder(pairs_.size()).finish();
   Object& members = Object::edit(result);
   Scratch<Group> groups;
+  groups.reserve(items.size() == 1 ? pairs_.size() : 4);
   for (const Value& item : items) {
     with_item(frame, scope_, item, are_tuples,
               [&](const Value& context) { sort_into_groups(frame, item, context, members, groups); });
@@ -89,21 +90,24 @@ Value Grouping::apply(Frame& frame, Items items, bool are_tuples) const {
   return result;
 }
 
+void Grouping::check_key(const Value& key) const {
+  if (!key.is_string()) {
+    throw Error("T1003", "a key must be a string, but is " + describe(key))
+        .at(place_)
+        .with_hint(key.is_number() ? "convert it with $string(...)" : "");
+  }
+  if (is_reserved(key.text())) throw Error("D1013", "the key " + quote_briefly(key.text()) + " is reserved").at(place_);
+}
+
 void Grouping::sort_into_groups(Frame& frame, const Value& item, const Value& context, Object& keys,
                                 Scratch<Group>& groups) const {
   spend(1 + pairs_.size());
   for (std::size_t pair = 0; pair < pairs_.size(); ++pair) {
     const Value key = pairs_[pair].key.evaluate(frame, context);
     if (key.is_missing()) continue;
-    if (!key.is_string()) {
-      throw Error("T1003", "a key must be a string, but is " + describe(key))
-          .at(place_)
-          .with_hint(key.is_number() ? "convert it with $string(...)" : "");
-    }
-    const Value* known = keys.find(key.text());
+    const Value* known = key.is_string() ? keys.find(key.text()) : nullptr;
     if (known == nullptr) {
-      if (is_reserved(key.text()))
-        throw Error("D1013", "the key " + quote_briefly(key.text()) + " is reserved").at(place_);
+      check_key(key);
       keys.set(key, Value::count(groups.size()));
       groups.push_back({pair, {}});
     }
@@ -115,6 +119,6 @@ void Grouping::sort_into_groups(Frame& frame, const Value& item, const Value& co
   }
 }
 
-const Node* make_object(NodeStore& store, const Grouping* grouping) { return store.make<ObjectNode>(grouping); }
+const Node* Grouping::as_node(NodeStore& store) const { return store.make<ObjectNode>(this); }
 
 }  // namespace jsonata::engine

@@ -33,11 +33,16 @@ class Grouping {
   virtual ~Grouping() = default;
 
   virtual Value apply(Frame& frame, Items items, bool are_tuples) const;
+  /// A constructor, which applies this to its context.
+  virtual const Node* as_node(NodeStore& store) const;
 
   /// Whether the reference keeps a key for itself (D1013).
   static bool is_reserved(std::string_view key) { return key == "_jsonata_lambda" || key == "_jsonata_function"; }
 
  protected:
+  /// For a key that is not missing. Throws T1003 or D1013.
+  void check_key(const Value& key) const;
+
   std::vector<Pair> pairs_;
 
  private:
@@ -48,7 +53,5 @@ class Grouping {
   Place place_;
   TupleScope scope_;
 };
-
-const Node* make_object(NodeStore& store, const Grouping* grouping);
 
 }  // namespace jsonata::engine

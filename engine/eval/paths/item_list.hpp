@@ -1,6 +1,7 @@
 // What passes from one step or predicate to the next.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <utility>
 
@@ -27,17 +28,23 @@ struct ItemList {
 /// Collects a sequence. The first item costs no allocation.
 class ItemListBuilder {
  public:
-  void add(const Value& item) {
+  /// `most` is how many there may come to be, if that is known.
+  explicit ItemListBuilder(std::size_t most = 0) : room_(std::clamp<std::size_t>(most, 3, 31)) {}
+
+  [[gnu::always_inline]] void add(const Value& item) {
     spend();
     if (++count_ == 1) {
       first_ = item;
       return;
     }
-    if (count_ == 2) all_.push(std::move(first_));
+    if (count_ == 2) {
+      all_.start(room_);
+      all_.push(std::move(first_));
+    }
     all_.push(item);
   }
 
-  ItemList finish(bool as_tuples = false) {
+  [[gnu::always_inline]] ItemList finish(bool as_tuples = false) {
     ItemList list = count_ == 1 ? ItemList{std::move(first_), true} : ItemList{all_.finish_sequence(), false};
     if (!as_tuples) return list;
     Value tuples = std::move(list).build();
@@ -46,6 +53,7 @@ class ItemListBuilder {
   }
 
  private:
+  std::size_t room_;
   std::size_t count_ = 0;
   Value first_;
   ArrayBuilder all_;

@@ -10,7 +10,7 @@ namespace jsonata::engine {
 namespace {
 
 /// The sequence that a step makes of its only result.
-ItemList flatten_sole_result(ItemList result, bool is_last_step) {
+[[gnu::always_inline]] inline ItemList flatten_sole_result(ItemList result, bool is_last_step) {
   Value& array = result.value;
   // The last step keeps an array that is its only result.
   if (result.is_item || (is_last_step && !array.is_sequence())) return result;
@@ -34,13 +34,13 @@ class StepResults {
     add(ItemList::of(std::move(result)));
   }
 
-  void add(ItemList result) {
+  [[gnu::always_inline]] void add(ItemList result) {
     if (++count_ == 1) {
       first_ = std::move(result);
       return;
     }
     if (count_ == 2) {
-      all_.reserve(expected_);
+      all_.start(expected_);
       flatten(std::move(first_));
     }
     flatten(std::move(result));
@@ -123,7 +123,9 @@ ItemList Path::apply_step(Frame& frame, std::size_t index, const ItemList& input
 Value Path::run_steps(Frame& frame, std::size_t index, ItemList input) const {
   do {
     if (parts.steps[index].binder != nullptr) return continue_with_tuples(frame, index, input);
-    input = apply_step(frame, index, input);
+    const Step& step = parts.steps[index];
+    input = step.sorting == nullptr ? map_step(frame, step, input.items(), index + 1 == parts.steps.size())
+                                    : apply_step(frame, index, input);
   } while (++index < parts.steps.size() && !input.items().empty());
   return finish(frame, std::move(input));
 }
@@ -137,6 +139,10 @@ Value Path::continue_from_result(Frame& frame, std::size_t index, const Value& r
   return continue_from(frame, index,
                        result.is_missing() ? ItemList{Value::empty_sequence()}
                                            : flatten_sole_result(ItemList::of(result), index == parts.steps.size()));
+}
+
+Value Path::continue_from_filtered(Frame& frame, std::size_t index, ItemList result) const {
+  return continue_from(frame, index, flatten_sole_result(std::move(result), index == parts.steps.size()));
 }
 
 Value Path::evaluate_constructed(Frame& frame, const ItemList& input) const {
@@ -175,7 +181,9 @@ Value Path::continue_with_tuples(Frame& frame, std::size_t index, const ItemList
   return finish(frame, {contexts.finish_sequence(), false});
 }
 
-Value Path::finish(Frame& frame, ItemList list) const {
+inline Value Path::finish(Frame& frame, ItemList list) const {
+  if (list.is_item && !parts.keep_singleton && !parts.keep_array && parts.grouping == nullptr)
+    return std::move(list.value);
   // `[]` wraps an array that a constructor step made, too.
   if (parts.keep_singleton && list.value.has(Value::constructed)) list.is_item = true;
   return finish_items(frame, std::move(list), parts.grouping, parts.keep_singleton || parts.keep_array);

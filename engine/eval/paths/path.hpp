@@ -44,6 +44,8 @@ class Path final : public Node {
   Value continue_from(Frame& frame, std::size_t index, ItemList input) const;
   /// The same, where the step before `index` was evaluated on one item, has no stages and gave `result`.
   Value continue_from_result(Frame& frame, std::size_t index, const Value& result) const;
+  /// The same, where that step has stages and they gave `result`.
+  Value continue_from_filtered(Frame& frame, std::size_t index, ItemList result) const;
 
   const PathParts parts;
 

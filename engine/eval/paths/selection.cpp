@@ -31,13 +31,13 @@ void gather_leaves(Items items, ArrayBuilder& found, unsigned depth) {
 
 class Name final : public CollapsingNode<Name> {
  public:
-  explicit Name(Value name) : name_(std::move(name)) {}
+  explicit Name(Value name) : hop_{FieldName(std::move(name))} {}
 
-  Value produce(Frame& /*frame*/, const Value& context) const { return select_field(context, name_.text()); }
-  Leaf leaf() const override { return {Leaf::Kind::Field, 0, name_}; }
+  Value produce(Frame& /*frame*/, const Value& context) const { return select_field(context, hop_.name.text()); }
+  Leaf leaf() const override { return {Leaf::Start::Context, 0, nullptr, &hop_, &hop_ + 1}; }
 
  private:
-  Value name_;
+  Hop hop_;
 };
 
 template <Value (*select)(const Value&)>

@@ -43,11 +43,4 @@ std::optional<Positions> ArrayIndex::candidates_for_any(const Value& array, Item
   return positions;
 }
 
-bool ArrayIndex::includes(const Value& array, const Value& wanted) const {
-  return keys_.any_of(hash(wanted), [&](std::size_t position) {
-    spend();
-    return position < array.size() && identical(array.items()[position], wanted);
-  });
-}
-
 }  // namespace jsonata::engine

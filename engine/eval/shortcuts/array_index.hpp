@@ -19,9 +19,16 @@ class ArrayIndex {
   Positions candidates(const Value& array, const Value& wanted) const;
   /// The same for any one of `wanted`, or nothing if that is too many for the index to pay.
   std::optional<Positions> candidates_for_any(const Value& array, Items wanted) const;
-  /// For an index of the items themselves: `wanted in array`.
-  bool includes(const Value& array, const Value& wanted) const;
+  /// Whether `test` holds for an item whose key is known, and may equal the scalar `wanted`.
+  template <typename Test>
+  bool any_of(const Value& array, const Value& wanted, Test test) const {
+    return keys_.any_of(hash(wanted), [&](std::size_t position) {
+      spend();
+      return position < array.size() && test(array.items()[position]);
+    });
+  }
 
+  bool knows_every_key() const { return always_tried_.empty(); }
   bool covers(Items items) const { return covered_ >= items.size(); }
 
   /// Takes in the items that it has not seen. `key_of` gives an item's key, or nothing if it cannot be told

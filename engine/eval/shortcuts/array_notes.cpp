@@ -29,6 +29,14 @@ ArrayNotes* notes_on(Evaluation& run, Site site, const Value& array) {
   return &notes;
 }
 
+LastingEntry* Searcher::lasting_entry(const Evaluation& run, const Value& array) const {
+  // Searching a shorter array takes no longer than finding its entry.
+  constexpr std::size_t fewest_items = threshold(32, 2);
+  LastingWork* work = recipe && array.size() >= fewest_items ? lasting_work_on(run, array, true) : nullptr;
+  LastingEntry* entry = work != nullptr ? work->find_or_add(*recipe, array) : nullptr;
+  return entry != nullptr && !entry->is_refused() ? entry : nullptr;
+}
+
 void forget_notes(Evaluation& run, Site site) {
   if (run.shortcut_notes != nullptr) run.attachment<AllNotes>(run.shortcut_notes).by_site.erase(site);
 }

@@ -2,63 +2,11 @@
 
 #include <algorithm>
 
+#include "engine/eval/shortcuts/novelty.hpp"
 #include "engine/value/identity.hpp"
-#include "engine/value/stack.hpp"
-#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
-
-/// Looking through a longer array that the evaluation did not build could cost more than keeping the result saves.
-constexpr std::size_t most_older_parts = threshold(64, 3);
-
-/// Sorts the containers and functions of a result into those that its evaluation made, and those that were there
-/// before.
-class Novelty {
- public:
-  /// Make it before the evaluation.
-  explicit Novelty(std::uint32_t generation) : generation_(generation), earlier_marks_(Heap::current().marks_given) {}
-
-  bool is_new(const Value& value) const {
-    return value.kind() >= Kind::Array && value.has(Value::counted) && value.block().generation >= generation_;
-  }
-  /// A mark makes a new value of older storage. So a marked value is surely old only if the evaluation gave no mark.
-  bool is_old(const Value& value) const {
-    return value.kind() < Kind::Array ||
-           (!is_new(value) && (!value.is_marked() || Heap::current().marks_given == earlier_marks_));
-  }
-
-  bool has_only_old_parts(const Value& container) const {
-    const Items parts = parts_of(container);
-    return std::all_of(parts.begin(), parts.end(), spending([&](const Value& part) { return is_old(part); }));
-  }
-
-  /// Whether `=` would find it equal to what a second evaluation gave: it has no new function, and no NaN in a new
-  /// container.
-  bool equals_a_second(const Value& value, unsigned depth = 1) {
-    if (is_old(value)) return true;
-    if (value.is_function() || is_too_deep(depth)) return false;
-    const Items parts = parts_of(value);
-    if (!is_new(value) && parts.size() > most_older_parts) return false;
-    if (!value.is_unique()) {
-      if (!checked_parts_) checked_parts_.emplace();
-      std::size_t& checked = (*checked_parts_)[value.storage()];
-      if (checked >= parts.size()) return true;
-      checked = parts.size();
-    }
-    return std::all_of(parts.begin(), parts.end(),
-                       spending([&](const Value& part) { return !is_nan(part) && equals_a_second(part, depth + 1); }));
-  }
-
- private:
-  static Items parts_of(const Value& container) {
-    return container.is_array() ? container.items() : container.object().values();
-  }
-
-  std::uint32_t generation_;
-  std::uint64_t earlier_marks_;
-  std::optional<ScratchMap<const void*, std::size_t>> checked_parts_;  ///< Sharing can be exponential.
-};
 
 class Hoisted final : public Node {
  public:
@@ -73,13 +21,11 @@ class Hoisted final : public Node {
 
  private:
   Value evaluate_and_keep(Frame& frame, const Value& context) const {
-    Heap& heap = Heap::current();
-    const bool can_tell_new = hoisting_.exposure != Exposure::Nothing && heap.has_spare_generations();
-    Novelty novelty(can_tell_new ? heap.begin_generation() : 0);
+    Novelty novelty(hoisting_.exposure != Exposure::Nothing);
     Value result = invariant_.evaluate_in_turn(frame, context);
     if (!has_settled_inputs(frame)) return result;
     const bool may_be_compared = hoisting_.exposure != Exposure::Nothing && result.kind() >= Kind::Array;
-    if (may_be_compared && !(can_tell_new && may_stand_for_another(result, novelty))) return result;
+    if (may_be_compared && !(novelty.can_tell() && may_stand_for_another(result, novelty))) return result;
     if (hoisting_.is_new) hoisting_.is_new->in(frame) = Value::boolean(novelty.is_new(result));
     if (hoisting_.changes) {
       hoisting_.changes->in(frame) = may_be_outdated(frame) ? Value::count(frame.run.changes) : Value();

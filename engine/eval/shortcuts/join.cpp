@@ -1,6 +1,7 @@
 #include "engine/eval/shortcuts/join.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <span>
 #include <utility>
 
@@ -9,19 +10,6 @@ namespace {
 
 bool may_be_changed(const Evaluation& run, const Value& object) {
   return run.is_transforming() && object.has(Value::counted) && object.block().generation >= run.changing_generation;
-}
-
-/// Nothing if getting to the key takes anything but a look-up in one object after another.
-std::optional<Value> follow_names(const Evaluation& run, const Value& item, Items names) {
-  const Value* key = &item;
-  for (const Value& name : names) {
-    if (!key->is_container()) return Value();
-    if (key->is_array() || may_be_changed(run, *key)) return {};
-    key = key->object().find(name.text());
-    if (key == nullptr) return Value();
-  }
-  if (key->is_sequence()) return {};
-  return *key;
 }
 
 /// Starts the notes afresh, with the inputs' present values, unless every one is as it was.
@@ -101,12 +89,19 @@ class Narrowed final : public Node {
 
 std::optional<Positions> Join::candidates(Frame& frame, const Value& context, const Value& array) const {
   if (evaluates_items() && frame.run.is_transforming()) return {};
-  ArrayNotes* notes = notes_on(frame.run, site, array);
-  if (notes == nullptr) return {};
-  note_inputs(frame, inputs, *notes);
-  auto found =
-      notes->try_search(frame.run, [&](const Trial& trial) { return search(trial, frame, context, array, *notes); });
-  return found ? std::move(*found) : std::nullopt;
+  std::optional<Positions> found = searcher.with_notes(frame.run, array, [&](ArrayNotes& notes) {
+    note_inputs(frame, inputs, notes);
+    auto tried =
+        notes.try_search(frame.run, [&](const Trial& trial) { return search(trial, frame, context, array, notes); });
+    return tried ? std::move(*tried) : std::nullopt;
+  });
+  if (alternative == nullptr) return found;
+  // It is asked in any case, so that its searches are counted.
+  const std::optional<Positions> others = alternative->candidates(frame, context, array);
+  if (!found || !others) return {};
+  Positions either;
+  std::set_union(found->begin(), found->end(), others->begin(), others->end(), std::back_inserter(either));
+  return either;
 }
 
 std::optional<Positions> Join::search(const Trial& trial, Frame& frame, const Value& context, const Value& array,
@@ -133,6 +128,18 @@ std::optional<Positions> Join::search(const Trial& trial, Frame& frame, const Va
   Heap::current().taken.add(Optimisation::Joins);
   if (wants_any) return index.candidates_for_any(array, wanted.items());
   return index.candidates(array, wanted);
+}
+
+std::optional<Value> follow_names(const Evaluation& run, const Value& item, Items names) {
+  const Value* key = &item;
+  for (const Value& name : names) {
+    if (!key->is_container()) return Value();
+    if (key->is_array() || may_be_changed(run, *key)) return {};
+    key = key->object().find(name.text());
+    if (key == nullptr) return Value();
+  }
+  if (key->is_sequence()) return {};
+  return *key;
 }
 
 ItemList items_at(const Value& array, const Positions& positions) {

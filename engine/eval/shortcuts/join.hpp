@@ -2,7 +2,7 @@
 // still evaluated on those. `compile/find_joins.hpp` has the precondition, and explains the names of the parts.
 //
 //   Speeds up:  orders.($id := customer; $$.customers[active and id = $id])
-//   Declines:   orders.($id := customer; $$.customers[id = $id or alias = $id])
+//   Declines:   orders.($id := customer; $$.customers[id = $id or rank > $id])
 #pragma once
 
 #include <cstdint>
@@ -16,7 +16,7 @@ namespace jsonata::engine {
 struct Join {
   enum class Relation : std::uint8_t { Equal, KeyInProbe, ProbeInKey };
 
-  Site site;
+  Searcher searcher;
   Relation relation;
   Movable probe;
   std::vector<Movable> gates{};
@@ -25,15 +25,19 @@ struct Join {
   std::optional<Movable> key{};       ///< or an expression that gives it.
   std::vector<const Node*> inputs{};  ///< The variables that the guards and `key` read.
   std::optional<Slot> parameter{};    ///< Where the guards and `key` find the item, if not as their context.
+  const Join* alternative = nullptr;  ///< For what follows an `or`.
 
   bool evaluates_items() const { return key || !guards.empty(); }
 
   /// The positions in `array` that are worth trying, or nothing if all are.
   std::optional<Positions> candidates(Frame& frame, const Value& context, const Value& array) const;
-  /// The same, with the index in the given notes.
+  /// The same but for the alternative, with the index in the given notes.
   std::optional<Positions> search(const Trial& trial, Frame& frame, const Value& context, const Value& array,
                                   ArrayNotes& notes) const;
 };
+
+/// What `names` select from an item. Nothing if that takes anything but a look-up in one object after another.
+std::optional<Value> follow_names(const Evaluation& run, const Value& item, Items names);
 
 ItemList items_at(const Value& array, const Positions& positions);
 

@@ -76,7 +76,7 @@ auto on_trial(Evaluation& run, std::size_t work, Action action)
   } catch (const AllowanceSpent&) {
     // The same as any other failure.
   }
-  run.work_of_failed_trials += work_done() - began;
+  run.work_of_failed_trials += work_since(began);
   return {};
 }
 

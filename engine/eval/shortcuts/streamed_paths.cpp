@@ -1,89 +1,161 @@
 #include "engine/eval/shortcuts/streamed_paths.hpp"
 
+#include <algorithm>
 #include <optional>
 
 #include "engine/eval/paths/selection.hpp"
-#include "engine/value/threshold.hpp"
 
 namespace jsonata::engine {
 namespace {
 
-constexpr std::size_t long_array = threshold(4096, 2);
-/// Each takes a frame of the stack.
-constexpr std::size_t most_names_at_once = 16;
-
 class FieldPath final : public Node {
  public:
-  FieldPath(const Path* path, std::vector<Value> names) : path_(path), names_(std::move(names)) {
+  FieldPath(const Path* path, std::vector<Hop> hops) : path_(path), hops_(std::move(hops)) {
+    assert(hops_.size() <= most_hops);
     const PathParts& parts = path->parts;
     if (parts.is_absolute) start_ = parts.steps[0].node;
-    is_only_names_ = first_name() + names_.size() == parts.steps.size() && !parts.keep_singleton && !parts.keep_array &&
-                     parts.grouping == nullptr;
+    is_only_hops_ = first_hop() + hops_.size() == parts.steps.size() && !parts.keep_singleton && !parts.keep_array &&
+                    parts.grouping == nullptr;
+    for (std::size_t hop = 0; hop < hops_.size(); ++hop) {
+      if (hops_[hop].index == Hop::no_index && !stages_of(hop).empty()) filtered_ |= std::uint64_t{1} << hop;
+      last_names_ = is_only_hops_ && stages_of(hop).empty() ? last_names_ + 1 : 0;
+    }
   }
 
   Value evaluate(Frame& frame, const Value& context) const override {
-    if (start_) return follow(frame, start_->evaluate(frame, context));
-    return context.is_array() ? path_->evaluate(frame, context) : follow(frame, context);
+    if (!start_) return context.is_array() ? path_->evaluate(frame, context) : follow(frame, 0, context);
+    return follow(frame, 0, start_->evaluate(frame, context));
   }
 
   Leaf leaf() const override {
-    return is_only_names_ && names_.size() == 1 && !start_ ? Leaf{Leaf::Kind::Field, 0, names_[0]} : Leaf{};
+    Leaf leaf = start_ ? start_->node().leaf() : Leaf{Leaf::Start::Context};
+    if (!is_only_hops_ || filtered_ != 0 || leaf.start <= Leaf::Start::Constant || !leaf.hops().empty() ||
+        hops_.empty())
+      return {};
+    leaf.first_hop = hops_.data();
+    leaf.end_of_hops = hops_.data() + hops_.size();
+    return leaf;
   }
 
  private:
-  std::size_t first_name() const { return start_ ? 1 : 0; }
+  /// What the last step gives for all the items.
+  struct Found {
+    ArrayBuilder items;
+    std::size_t results = 0;
+    bool has_array = false;
+  };
 
-  [[gnu::always_inline]] Value follow(Frame& frame, const Value& from) const {
+  std::size_t first_hop() const { return start_ ? 1 : 0; }
+
+  const Stages& stages_of(std::size_t hop) const { return path_->parts.steps[first_hop() + hop].stages; }
+
+  /// `from` is what the step before `hop` gave.
+  Value follow(Frame& frame, std::size_t hop, const Value& from) const {
+    const std::size_t count = hops_.size();
     const Value* value = &from;
-    auto name = names_.begin();
-    for (; name != names_.end() && value->is_object(); ++name) {
-      const Value* member = value->object().find(name->text());
-      if (member == nullptr && is_only_names_) return {};
-      if (member == nullptr || member->is_sequence()) break;
-      value = member;
+    for (; hop < count && value->is_object(); ++hop) {
+      const Value* next = hops_[hop].from(value->object());
+      if (next == nullptr) break;
+      if ((filtered_ >> hop & 1) != 0) return filter(frame, hop, *next);
+      value = next;
     }
-    if (is_only_names_ && name == names_.end() && !value->is_sequence()) return *value;
-    if (is_only_names_ && !value->is_container()) return {};
-    const std::size_t index = first_name() + static_cast<std::size_t>(name - names_.begin());
-    if (value->is_array() && value->size() >= long_array) return follow_through(frame, index, *value);
+    if (is_only_hops_ && hop == count && !value->is_sequence()) return *value;
+    // A predicate is tried even on a missing member, and may fail there.
+    if (is_only_hops_ && !value->is_container() && (filtered_ >> hop & 1) == 0) return {};
+    if (value->is_array() && may_follow_through(hop, *value)) return follow_through(frame, hop, *value);
+    const std::size_t index = first_hop() + hop;
     return index == 0 ? path_->evaluate(frame, *value) : path_->continue_from_result(frame, index, *value);
   }
 
-  /// Takes each item of a long array through all the names that are left, as in `orders.lines.quantity`, so that no
-  /// sequence of the lines is held. A name cannot fail, so the order does not show, unless sequences have a limit.
-  [[gnu::noinline]] Value follow_through(Frame& frame, std::size_t index, const Value& array) const {
-    const std::size_t step_count = path_->parts.steps.size();
-    const std::size_t left = step_count - index;
-    if (is_only_names_ && left >= 2 && left <= most_names_at_once && !array.has(Value::constructed) &&
-        Heap::current().max_sequence == Heap::unlimited) {
-      ArrayBuilder found;
-      std::size_t results = 0;
-      collect(frame, index, array.items(), found, results);
-      // A path treats the sole result of its last step in a way of its own.
-      if (results != 1) return path_->continue_from(frame, step_count, {found.finish_sequence(), false});
+  [[gnu::noinline]] Value filter(Frame& frame, std::size_t hop, const Value& member) const {
+    const Stages& stages = stages_of(hop++);
+    spend();
+    ItemList kept = stages[0]->apply(frame, ItemList::of(member));
+    for (auto stage = stages.begin() + 1; stage != stages.end(); ++stage) {
+      spend();
+      kept = (*stage)->apply(frame, kept);
     }
-    return path_->continue_from_result(frame, index, array);
+    if (kept.is_item) {
+      if (!kept.value.is_array() && !kept.value.is_missing()) return follow(frame, hop, kept.value);
+    } else if (is_only_hops_ && kept.value.is_sequence() && kept.value.size() == 0) {
+      return {};
+    } else if (may_follow_through(hop, kept.value)) {
+      return follow_through(frame, hop, kept.value);
+    }
+    return path_->continue_from_filtered(frame, first_hop() + hop, std::move(kept));
   }
 
-  void collect(Frame& frame, std::size_t index, Items items, ArrayBuilder& found, std::size_t& results) const {
-    for (const Value& item : items) {
+  bool may_follow_through(std::size_t hop, const Value& array) const {
+    return hop < hops_.size() && hops_.size() - hop <= last_names_ && !array.has(Value::constructed | Value::tuples) &&
+           Heap::current().max_sequence == Heap::unlimited;
+  }
+
+  /// Takes each item of an array through all the names that are left, as in `orders.lines.quantity`, so that no
+  /// sequence of the lines is held. A name cannot fail, so the order does not show, unless sequences have a limit.
+  [[gnu::noinline]] Value follow_through(Frame& frame, std::size_t hop, const Value& array) const {
+    Found found;
+    found.items.start(std::min<std::size_t>(array.size(), 1 << 16));
+    collect(frame, hop, array.items(), found);
+    // A path keeps an array that is the sole result of its last step.
+    if (found.results == 1 && found.has_array) return path_->continue_from_result(frame, first_hop() + hop, array);
+    if (found.items.size() > 1) return found.items.finish(Value::sequence);
+    return found.items.empty() ? Value() : found.items.items()[0];
+  }
+
+  void collect(Frame& frame, std::size_t hop, Items items, Found& found) const {
+    const bool is_last = hop + 1 == hops_.size();
+    while (!items.empty()) {
+      if (is_last) items = items.subspan(collect_usual(hops_[hop].name, items, found));
+      if (items.empty()) break;
       spend();
-      const Value result = path_->parts.steps[index].node->evaluate(frame, item);
-      if (result.is_missing()) continue;
-      const Items flattened = result.is_array() && !result.has(Value::constructed) ? result.items() : Items(&result, 1);
-      if (index + 1 < path_->parts.steps.size()) {
-        collect(frame, index + 1, flattened, found, results);
-      } else {
-        ++results;
-        found.push_all(flattened);
+      const Value& item = items.front();
+      items = items.subspan(1);
+      const Value* member = item.is_object() ? item.object().find(hops_[hop].name) : nullptr;
+      if (member != nullptr ? member->is_sequence() : item.is_array()) {
+        collect_result(frame, hop, path_->parts.steps[first_hop() + hop].node->evaluate(frame, item), found);
+      } else if (member != nullptr) {
+        collect_result(frame, hop, *member, found);
       }
     }
   }
 
+  /// Takes the first of the items for as long as they are objects in which the name gives no array. Gives how many.
+  static std::size_t collect_usual(const FieldName& name, Items items, Found& found) {
+    const Items part = items.first(std::min<std::size_t>(items.size(), threshold(256, 3)));
+    found.items.reserve(part.size());
+    Value* const first = found.items.spare_room();
+    Value* next = first;
+    auto item = part.begin();
+    for (; item != part.end() && item->is_object(); ++item) {
+      const std::size_t position = item->object().find_quickly(name);
+      if (position == Shape::not_found) continue;
+      if (position == Shape::unsure) break;
+      const Value& member = item->object().member_at(position);
+      if (member.is_array() || member.is_missing()) break;
+      new (next++) Value(member);
+    }
+    found.items.commit(next);
+    found.results += static_cast<std::size_t>(next - first);
+    const auto taken = static_cast<std::size_t>(item - part.begin());
+    spend(taken);
+    return taken;
+  }
+
+  void collect_result(Frame& frame, std::size_t hop, const Value& result, Found& found) const {
+    if (result.is_missing()) return;
+    const Items flattened = result.is_array() && !result.has(Value::constructed) ? result.items() : Items(&result, 1);
+    if (hop + 1 < hops_.size()) return collect(frame, hop + 1, flattened, found);
+    ++found.results;
+    found.has_array = found.has_array || result.is_array();
+    found.items.push_all(flattened);
+  }
+
   const Path* path_;
   std::optional<Operand> start_;  ///< The variable that the path starts with, if any.
-  std::vector<Value> names_;
-  bool is_only_names_ = false;
+  std::vector<Hop> hops_;
+  bool is_only_hops_ = false;
+  std::uint64_t filtered_ = 0;  ///< A bit for each hop that has predicates.
+  std::size_t last_names_ = 0;  ///< How many of the steps that end the path can be taken at once.
 };
 
 class FilteredDescendants final : public CollapsingNode<FilteredDescendants> {
@@ -107,8 +179,8 @@ class FilteredDescendants final : public CollapsingNode<FilteredDescendants> {
 
 }  // namespace
 
-const Node* make_field_path(NodeStore& store, const Path* path, std::vector<Value> names) {
-  return store.make<FieldPath>(path, std::move(names));
+const Node* make_field_path(NodeStore& store, const Path* path, std::vector<Hop> hops) {
+  return store.make<FieldPath>(path, std::move(hops));
 }
 
 const Node* make_filtered_descendants(NodeStore& store, const Node* condition) {

@@ -3,8 +3,31 @@
 #include <algorithm>
 #include <functional>
 
+#include "engine/value/number.hpp"
+#include "engine/value/threshold.hpp"
+
 namespace jsonata::engine {
 namespace {
+
+/// What a predicate keeps that gives `answer` for every item.
+ItemList select_by(const Value& answer, Items items, bool is_followed) {
+  ItemListBuilder kept;
+  if (!are_usable_numbers(answer.as_items())) {
+    for (const Value& item : is_truthy(answer) ? items : Items()) kept.add(item);
+    return kept.finish();
+  }
+  Scratch<std::size_t> positions;
+  for (const Value& index : answer.as_items()) {
+    spend();
+    const Value* item = item_at(index.as_number(), items);
+    if (item == nullptr) continue;
+    if (!answer.is_array()) return is_followed ? ItemList::of(*item) : ItemList{*item, true};
+    positions.push_back(static_cast<std::size_t>(item - items.data()));
+  }
+  std::sort(positions.begin(), positions.end(), spending(std::less()));
+  for (const std::size_t position : positions) kept.add(items[position]);
+  return kept.finish();
+}
 
 class UniformPredicate final : public Stage {
  public:
@@ -14,23 +37,7 @@ class UniformPredicate final : public Stage {
   ItemList apply(Frame& frame, const ItemList& input) const override {
     const Items items = input.items();
     if (items.empty() || input.has_tuples()) return plain_->apply(frame, input);
-    ItemListBuilder kept;
-    const Value answer = test_.evaluate_in_turn(frame, items[0]);
-    if (!are_usable_numbers(answer.as_items())) {
-      for (const Value& item : is_truthy(answer) ? items : Items()) kept.add(item);
-      return kept.finish();
-    }
-    Scratch<std::size_t> positions;
-    for (const Value& index : answer.as_items()) {
-      spend();
-      const Value* item = item_at(index.as_number(), items);
-      if (item == nullptr) continue;
-      if (!answer.is_array()) return is_followed_ ? ItemList::of(*item) : ItemList{*item, true};
-      positions.push_back(static_cast<std::size_t>(item - items.data()));
-    }
-    std::sort(positions.begin(), positions.end(), spending(std::less()));
-    for (const std::size_t position : positions) kept.add(items[position]);
-    return kept.finish();
+    return select_by(test_.evaluate_in_turn(frame, items[0]), items, is_followed_);
   }
 
  private:
@@ -39,7 +46,73 @@ class UniformPredicate final : public Stage {
   const Stage* plain_;
 };
 
+class Slice final : public Stage {
+ public:
+  Slice(OperatorSite range, Movable first, Movable last, const Stage* plain)
+      : range_(std::move(range)), first_(std::move(first)), last_(std::move(last)), plain_(plain) {}
+
+  ItemList apply(Frame& frame, const ItemList& input) const override {
+    const Items items = input.items();
+    if (items.empty() || input.has_tuples()) return plain_->apply(frame, input);
+    Value first = first_.evaluate_in_turn(frame, items[0]);
+    const Value last = last_.evaluate_in_turn(frame, items[0]);
+    if (const Items part = long_part(items, first, last); !part.empty()) {
+      if (may_point_into(frame.run, input.value)) {
+        return {Value::pointing_to(Kind::Array, part.data(), part.size(), Value::sequence)};
+      }
+      ArrayBuilder copy;
+      copy.push_all(part);
+      return {copy.finish_sequence()};
+    }
+    ArrayBuilder positions;
+    if (Value range = operate(range_, first, last); !range.is_missing()) positions.push_flattened(std::move(range));
+    return select_by(positions.finish(), items, false);
+  }
+
+ private:
+  static constexpr std::size_t shortest_long_part = threshold(16, 2);
+  /// A counted array that is pointed into is kept until the evaluation ends.
+  static constexpr std::size_t most_pinned_arrays = threshold(16, 2);
+
+  /// Empty unless the range is one of many items, counted from the front, and can cause no error.
+  static Items long_part(Items items, const Value& first, const Value& last) {
+    if (!first.is_double() || !last.is_double() || !is_whole(first.as_double()) || !is_whole(last.as_double()))
+      return {};
+    const double count = last.as_double() - first.as_double() + 1;
+    const double present = std::min(count, static_cast<double>(items.size()) - first.as_double());
+    const double most = std::min(longest_range, static_cast<double>(Heap::current().max_sequence));
+    if (first.as_double() < 0 || !(present >= shortest_long_part) || count > most) return {};
+    return items.subspan(static_cast<std::size_t>(first.as_double()), static_cast<std::size_t>(present));
+  }
+
+  /// A counted array can pass for a borrowed one if it is never freed and has only what JSON has, none of it counted.
+  static bool may_point_into(Evaluation& run, const Value& array) {
+    if (!array.has(Value::counted)) return true;
+    const auto is_borrowed_data = [](const Value& item) {
+      return !item.has(Value::counted) && !item.is_missing() && !item.is_function() && !is_nan(item) &&
+             !(item.is_array() && item.flags() != 0);
+    };
+    if (run.arrays_pinned == most_pinned_arrays ||
+        !std::all_of(array.items().begin(), array.items().end(), spending(is_borrowed_data))) {
+      return false;
+    }
+    ++run.arrays_pinned;
+    ++array.block().references;
+    run.must_copy_result = true;
+    return true;
+  }
+
+  OperatorSite range_;
+  Movable first_;
+  Movable last_;
+  const Stage* plain_;
+};
+
 }  // namespace
+
+const Stage* make_slice(NodeStore& store, OperatorSite range, Movable first, Movable last, const Stage* plain) {
+  return store.make<Slice>(std::move(range), std::move(first), std::move(last), plain);
+}
 
 const Stage* make_uniform_predicate(NodeStore& store, Movable test, bool is_followed, const Stage* plain) {
   return store.make<UniformPredicate>(std::move(test), is_followed, plain);

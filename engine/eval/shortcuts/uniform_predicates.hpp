@@ -6,6 +6,7 @@
 //   Declines:   $list[$floor($random() * 3)]
 #pragma once
 
+#include "engine/eval/nodes/operators.hpp"
 #include "engine/eval/paths/filters.hpp"
 #include "engine/eval/shortcuts/moving.hpp"
 
@@ -13,5 +14,12 @@ namespace jsonata::engine {
 
 /// `plain` is the same predicate from `make_predicate`.
 const Stage* make_uniform_predicate(NodeStore& store, Movable test, bool is_followed, const Stage* plain);
+
+/// `[[first..last]]`. A long slice is a borrowed array that points into the whole one, so it costs no copy. Further
+/// precondition: the expression does not compare arrays by identity, since two such slices can be the same array.
+///
+///   Speeds up:  $list[[1..$count($list) - 1]]
+///   Declines:   $other in [$list[[1..$count($list) - 1]]]
+const Stage* make_slice(NodeStore& store, OperatorSite range, Movable first, Movable last, const Stage* plain);
 
 }  // namespace jsonata::engine
