@@ -30,6 +30,7 @@ struct Storage {
   engine::LastingWork* start_lasting_work() const;
 
   engine::Arena arena;
+  bool may_grow = false;  ///< A stream goes on adding to it, so other threads must not ask what it contains.
   // What the values in `arena` point into, if they are a result. None of it is such a result itself, so feeding results
   // back as inputs builds no chain.
   std::shared_ptr<const void> expression;

@@ -40,7 +40,8 @@ engine::LastingWork* Run::work_on(const engine::Value& container, bool may_start
     if (owner == nullptr) return nullptr;
     const auto& storage = *static_cast<const Storage*>(owner.get());
     if (engine::LastingWork* work = storage.lasting_work()) return work->holds(container.storage()) ? work : nullptr;
-    return may_start && storage.arena.contains(container.storage()) ? storage.start_lasting_work() : nullptr;
+    return may_start && !storage.may_grow && storage.arena.contains(container.storage()) ? storage.start_lasting_work()
+                                                                                         : nullptr;
   };
   const auto work_of = [&](const Value& data) -> engine::LastingWork* {
     if (!Bridge::view(data).is_container()) return nullptr;

@@ -167,7 +167,10 @@ void Stream::resume(std::string_view bookmark) {
 
 Stream::Outcome Stream::keep() {
   return publishing_errors([&] {
-    if (state_->kept_storage == nullptr) state_->kept_storage = std::make_shared<Storage>();
+    if (state_->kept_storage == nullptr) {
+      state_->kept_storage = std::make_shared<Storage>();
+      state_->kept_storage->may_grow = true;
+    }
     return state_->read(&state_->kept_storage->arena, [&](const engine::Value& document) {
       state_->kept.push(document);
       return Outcome::Missing;

@@ -237,3 +237,32 @@ TEST_CASE("a fixed seed") {
   CHECK(outcome(source) != outcome(source));
   CHECK(outcome("$random() = $random()", {.seed = 0}) == "false");
 }
+
+TEST_CASE("a kept result is the same container as the document's, where its binding borrows from that") {
+  const Value document = Value::parse(compile(R"({"rows": [0..199].{"id": $}})").evaluate().to_json());
+  const Options options{.bindings = {{"table", compile(R"({"rows": [rows]})").evaluate(document)}}};
+  const Expression expression = compile("rows[5] in $table.rows[id > 0 and id < 9]");
+  for (int round = 0; round < 6; ++round) CHECK(expression.evaluate(document, options).to_json() == "true");
+}
+
+TEST_CASE("a kept result is a plain value, and outlives its expression and its binding") {
+  Value result;
+  {
+    const Options options{.bindings = {{"table", Value::parse(compile(R"([0..199].{"id": $})").evaluate().to_json())}}};
+    const Expression expression = compile(R"($table{"few": $[id < 1].id[]})");
+    for (int round = 0; round < 6; ++round) result = expression.evaluate({}, options);
+  }
+  CHECK(result.to_json() == R"({"few":[0]})");
+  CHECK(compile("$type(few.$)").evaluate(result).to_json() == R"("number")");
+}
+
+TEST_CASE("a slice of an array that the evaluation made outlives the evaluation") {
+  const Value slice = compile(R"({"part": [1..100][[80..99]]})").evaluate();
+  compile("[101..300]").evaluate();
+  CHECK(compile("$sum(part)").evaluate(slice).to_json() == "1810");
+}
+
+TEST_CASE("a result keeps the shapes of its records after its expression is gone") {
+  const Value rows = compile(R"([1, 2].{"a": $ = 1 ? 1, "b": $})").evaluate();
+  CHECK(rows.to_json() == R"([{"a":1,"b":1},{"b":2}])");
+}

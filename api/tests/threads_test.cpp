@@ -79,6 +79,26 @@ TEST_CASE("threads share one expression, one document and one set of options") {
   });
 }
 
+TEST_CASE("threads build and use the indexes and results that are kept with a binding") {
+  const Expression expression =
+      compile(R"([$ledger.customers[id = $$.id].name, $lookup($ledger.customers{id: name}, id),
+                                            id in $ledger.payments.payer])");
+  const Options options{.bindings = {{"ledger", Value::parse(ledger())}}};
+  on_threads([&](int) {
+    for (int round = 0; round < 50; ++round) {
+      const std::string name = "\"Zoë " + std::to_string(round) + '"';
+      CHECK(expression.transform(R"({"id": "C)" + std::to_string(round) + "\"}", options) ==
+            '[' + name + ',' + name + ",true]");
+    }
+  });
+}
+
+TEST_CASE("threads make the shapes of records that lack members") {
+  const Expression expression =
+      compile(R"([0..7].$keys({"a": $ % 2 = 0 ? 1, "b": $ % 4 < 2 ? 1, "c": $ < 4 ? 1}) ~> $join())");
+  on_threads([&](int) { CHECK(expression.transform("{}") == R"("abcbcaccabba")"); });
+}
+
 TEST_CASE("threads compile and parse at once") {
   on_threads([](int) { CHECK(outcome(mapping, shared_options(), Value::parse(ledger())) == expected); });
 }

@@ -13,7 +13,7 @@ std::string in_words(Position position) {
   return "line " + std::to_string(position.line) + ", column " + std::to_string(position.column);
 }
 
-std::string quoted(std::string_view key) {
+std::string in_backquotes(std::string_view key) {
   constexpr std::size_t longest = 60;
   std::size_t size = std::min(key.size(), longest);
   while (size < key.size() && is_continuation(key[size])) ++size;
@@ -53,11 +53,11 @@ Report place_report(Report report, const PlacedFailure& placed, const std::strin
 Report describe_missing_items(const std::string& path, const Stream::ItemSearch& search) {
   Report report("X2006", "the input has nothing at --items " + path);
   std::string keys;
-  for (const std::string& key : search.keys) keys += (keys.empty() ? "" : ", ") + quoted(key);
+  for (const std::string& key : search.keys) keys += (keys.empty() ? "" : ", ") + in_backquotes(key);
   if (!keys.empty()) {
-    report.message += "; in place of " + quoted(search.missing_name) + " it has the keys " + keys;
+    report.message += "; in place of " + in_backquotes(search.missing_name) + " it has the keys " + keys;
   } else if (search.names_found > 0) {
-    report.message += "; there are no keys where " + quoted(search.missing_name) + " should be";
+    report.message += "; there are no keys where " + in_backquotes(search.missing_name) + " should be";
   }
   if (path == "$") {
     report.message += ", as it is empty";

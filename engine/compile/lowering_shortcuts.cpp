@@ -168,8 +168,10 @@ const Stage* Lowering::compare_members(const Syntax& predicate, const Stage* pla
       predicate.links.size() != 1 || predicate.links[0].op == syntax::Operator::Apply) {
     return plain;
   }
+  const NodeFacts& right = analysis_.of(*predicate.children[1]);
+  if (!may_move(right) || right.uses_context || !right.cannot_fail) return plain;
   const Stage* compared = make_compared_member(store_, predicate.links[0].op, lower(*predicate.children[0]),
-                                               lower(*predicate.children[1]), lower(predicate), plain);
+                                               lower_movable(*predicate.children[1]), lower(predicate), plain);
   if (compared != nullptr) applied.add(Optimisation::ComparedMembers);
   return compared != nullptr ? compared : plain;
 }

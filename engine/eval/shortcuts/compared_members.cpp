@@ -11,7 +11,7 @@ namespace {
 
 struct Comparison {
   FieldName name;
-  Operand right;
+  Movable right;
   const Node* test;
   const Stage* plain;
 };
@@ -22,10 +22,9 @@ class ComparedMember final : public Stage {
   explicit ComparedMember(Comparison comparison) : comparison_(std::move(comparison)) {}
 
   ItemList apply(Frame& frame, const ItemList& input) const override {
-    const Value* there = comparison_.right.peek(frame, missing_value());
-    if (there == nullptr || input.has_tuples()) return comparison_.plain->apply(frame, input);
-    const Value right = *there;
     Items items = input.items();
+    if (items.empty() || input.has_tuples()) return comparison_.plain->apply(frame, input);
+    const Value right = comparison_.right.evaluate_in_turn(frame, items[0]);
     ArrayBuilder kept;
     do {
       const Items part = items.first(std::min(items.size(), longest_part));
@@ -82,17 +81,14 @@ const Stage* make_for_one_of(NodeStore& store, Operator wanted, const Comparison
 
 }  // namespace
 
-const Stage* make_compared_member(NodeStore& store, Operator op, const Node* left, const Node* right, const Node* test,
+const Stage* make_compared_member(NodeStore& store, Operator op, const Node* left, Movable right, const Node* test,
                                   const Stage* plain) {
   const Leaf member = left->leaf();
-  const Leaf::Start other = right->leaf().start;
-  if (member.start != Leaf::Start::Context || member.hops().size() != 1 || member.hops()[0].index != Hop::no_index ||
-      other == Leaf::Start::None || other == Leaf::Start::Context) {
+  if (member.start != Leaf::Start::Context || member.hops().size() != 1 || member.hops()[0].index != Hop::no_index)
     return nullptr;
-  }
   using enum Operator;
   return make_for_one_of<Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual>(
-      store, op, {member.hops()[0].name, right, test, plain});
+      store, op, {member.hops()[0].name, std::move(right), test, plain});
 }
 
 }  // namespace jsonata::engine
