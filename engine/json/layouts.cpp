@@ -1,7 +1,6 @@
 #include "engine/json/layouts.hpp"
 
 #include <algorithm>
-#include <cstring>
 #include <new>
 #include <optional>
 
@@ -64,8 +63,8 @@ Gap* Layouts::learn(TreeBuilder& builder, std::string_view text, bool may_go_on,
   Gap& gap = *new (arena_.allocate(sizeof(Gap))) Gap{};
   gap.size = parts->size;
   gap.text = arena_.copy(text.substr(0, gap.size)).data();
-  std::memcpy(gap.words.data(), gap.text, std::min(gap.size, Gap::quick_size));
-  std::memset(gap.masks.data(), 0xFF, std::min(gap.size, Gap::quick_size));
+  text.copy(gap.start.data(), std::min(gap.size, Gap::quick_size));
+  gap.mask = (1U << std::min(gap.size, Gap::quick_size + 1)) - 1;
   gap.closes = !parts->key;
   gap.previous = previous;
   if (!parts->key || !is_wanted) return &gap;

@@ -13,6 +13,7 @@
 #include <string_view>
 
 #include "engine/json/projection.hpp"
+#include "engine/json/scan.hpp"
 #include "engine/json/tree_builder.hpp"
 #include "engine/value/arena.hpp"
 #include "engine/value/bytes.hpp"
@@ -24,21 +25,27 @@ struct Gap {
   /// So many bytes are compared at once, and must be readable.
   static constexpr std::size_t quick_size = 16;
 
-  [[gnu::always_inline]] bool is_at(const char* place, const char* end) const {
-    const auto left = static_cast<std::size_t>(end - place);
-    if (size > quick_size || left < quick_size) [[unlikely]] {
-      if (size > left) return false;
-      if (size < quick_size || size > 2 * quick_size) return std::memcmp(place, text, size) == 0;
-      // Indented text has many of these. With a fixed size there is no call.
-      const std::size_t last = size - quick_size;
-      return std::memcmp(place, text, quick_size) == 0 && std::memcmp(place + last, text + last, quick_size) == 0;
-    }
-    return (((load<std::uint64_t>(place) ^ words[0]) & masks[0]) |
-            ((load<std::uint64_t>(place + 8) ^ words[1]) & masks[1])) == 0;
+  /// False for a gap that is longer than that.
+  [[gnu::always_inline]] bool is_short_and_at(const char* place) const {
+#ifdef __SSE2__
+    const auto bytes = [](const char* from) { return _mm_loadu_si128(reinterpret_cast<const __m128i*>(from)); };
+    return (static_cast<unsigned>(_mm_movemask_epi8(_mm_cmpeq_epi8(bytes(place), bytes(start.data())))) & mask) == mask;
+#else
+    return size <= quick_size && same_bytes(place, start.data(), size);
+#endif
   }
 
-  std::array<std::uint64_t, 2> words{};
-  std::array<std::uint64_t, 2> masks{};
+  [[gnu::always_inline]] bool is_at(const char* place, const char* end) const {
+    if (size > static_cast<std::size_t>(end - place)) return false;
+    if (size <= quick_size) return same_bytes(place, start.data(), size);
+    if (size > 2 * quick_size) return std::memcmp(place, text, size) == 0;
+    // Indented text has many of these. With a fixed size there is no call.
+    const std::size_t last = size - quick_size;
+    return std::memcmp(place, start.data(), quick_size) == 0 && std::memcmp(place + last, text + last, quick_size) == 0;
+  }
+
+  std::array<char, quick_size> start{};
+  std::uint32_t mask = 0;  ///< A bit for each of its bytes, up to one more than `quick_size`.
   std::size_t size = 0;
   bool closes = false;     ///< It ends the object. Any other gap ends with a key, its colon and any spaces.
   bool is_wanted = false;  ///< The value after it is built.

@@ -35,6 +35,13 @@ class RecordReader::Pass {
     if (end_ - next <= scan_size) [[unlikely]] {
       return unusual_value<is_wanted>(next, projection, first, depth);
     }
+    return value_far_from_end<is_wanted>(next, projection, first, depth);
+  }
+
+  /// More than `scan_size` bytes are left.
+  template <bool is_wanted>
+  [[gnu::always_inline]] const char* value_far_from_end(const char* next, const Projection* projection, Gap*& first,
+                                                        unsigned depth) {
     if (*next == '"') return string<is_wanted>(next);
     if (*next >= '-' && *next <= '9') return number<is_wanted>(next);
     if (*next == '{') return object<is_wanted>(next, projection, first, depth + 1);
@@ -75,21 +82,35 @@ class RecordReader::Pass {
   [[gnu::noinline]] const char* object(const char* next, const Projection* projection, Gap*& first, unsigned depth) {
     enter(next, depth);
     const std::size_t first_value = builder_.values.size();
+    const char* const end = end_;
     Gap* previous = nullptr;
     for (Gap* gap = first;; previous = std::exchange(gap, gap->next)) {
-      if (gap == nullptr || !gap->is_at(next, end_)) [[unlikely]] {
-        gap = other_gap(next, previous != nullptr ? previous->next : first, previous, projection, is_wanted);
-      }
-      next += gap->size;
-      if (gap->closes) {
-        if (is_wanted)
-          builder_.values.push(gap->shape != nullptr ? builder_.finish_object(*gap->shape, first_value)
-                                                     : finish_new(*gap, first_value, next));
-        return next;
+      constexpr auto quick_room = static_cast<std::ptrdiff_t>(Gap::quick_size) + scan_size;
+      if (end - next > quick_room && gap != nullptr && gap->is_short_and_at(next)) [[likely]] {
+        next += gap->size;
+        if (gap->closes) return close<is_wanted>(*gap, first_value, next);
+        if (!is_wanted || !gap->is_wanted) {
+          next = value_far_from_end<false>(next, nullptr, gap->inner, depth);
+          continue;
+        }
+      } else {
+        if (gap == nullptr || !gap->is_at(next, end)) [[unlikely]] {
+          gap = other_gap(next, previous != nullptr ? previous->next : first, previous, projection, is_wanted);
+        }
+        next += gap->size;
+        if (gap->closes) return close<is_wanted>(*gap, first_value, next);
       }
       next = is_wanted && gap->is_wanted ? value<true>(next, gap->projection, gap->inner, depth)
                                          : value<false>(next, nullptr, gap->inner, depth);
     }
+  }
+
+  template <bool is_wanted>
+  [[gnu::always_inline]] const char* close(Gap& last, std::size_t first_value, const char* next) {
+    if (!is_wanted) return next;
+    return keep<true>(
+        last.shape != nullptr ? builder_.finish_object(*last.shape, first_value) : finish_new(last, first_value, next),
+        next);
   }
 
   /// Finds the gap at `next` among those that have stood there, or learns it.
@@ -181,25 +202,25 @@ class RecordReader::Pass {
   template <bool is_wanted>
   [[gnu::always_inline]] const char* number(const char* token) {
     // Whether there is a point differs from one record to the next, so no branch depends on it.
-    const unsigned negative = *token == '-' ? 1 : 0;
-    const NumberMarks marks = marks_in_number(token);
-    const std::uint32_t after_whole = (marks.digits | negative) + 1;  // Its lowest bit is that of the byte after them.
-    const std::uint32_t point_bit = after_whole & ~marks.digits & marks.points;
-    const std::uint32_t others = ~(marks.digits | negative | point_bit);
-    const char* const first_digit = token + negative;
-    const char* const end = token + std::countr_zero(others | 1U << (scan_size - 1));
-    const std::uint32_t needed_digits = (1 + negative) | point_bit << 1;
-    const std::uint32_t leading_zero = (*first_digit == '0' ? 2U : 0U) << negative;
-    if (((needed_digits & ~marks.digits) | (leading_zero & marks.digits)) != 0 || end - token == scan_size - 1 ||
-        (*end | 0x20) == 'e') [[unlikely]] {
+    const bool negative = *token == '-';
+    const char* const first_digit = token + (negative ? 1 : 0);
+    NumberMarks marks = marks_in_number(token);  // From here, so that the look need not wait for the sign.
+    marks.digits >>= first_digit - token;
+    marks.points >>= first_digit - token;
+    const std::uint32_t after_whole = marks.digits + 1;  // Its lowest bit is that of the byte after them.
+    const std::uint32_t point_bit = after_whole & marks.points;
+    const auto size = static_cast<unsigned>(std::countr_zero(~(marks.digits | point_bit) | 1U << (scan_size - 1)));
+    const char* const end = first_digit + size;
+    const std::uint32_t needed_digits = 2 * point_bit + 1;
+    const std::uint32_t ruled_digits = needed_digits | (*first_digit == '0' ? 2U : 0U);
+    if ((marks.digits & ruled_digits) != needed_digits || size == scan_size - 1 || (*end | 0x20) == 'e') [[unlikely]] {
       return by_the_parser(token, is_wanted);
     }
     if (!is_wanted) return end;
-    if (end - first_digit > longest_short_number) return keep<true>(long_number({token, end}, builder_), end);
-    const auto size = static_cast<unsigned>(end - first_digit);
-    const auto whole = static_cast<unsigned>(std::countr_zero(after_whole)) - negative;
+    if (size > longest_short_number) return keep<true>(long_number({token, end}, builder_), end);
+    const auto whole = static_cast<unsigned>(std::countr_zero(after_whole));
     const unsigned places = size - std::min(size, whole + 1);
-    return keep<true>(short_number(value_of_digits(first_digit, whole, places), places, negative != 0), end);
+    return keep<true>(short_number(value_of_digits(first_digit, whole, places), places, negative), end);
   }
 
   /// For a scalar.
