@@ -22,6 +22,12 @@ add_project_arguments(
   language: 'cpp',
 )
 
+# GCC inlines less in a large unit than in the same files compiled one by one. Told not to, GCC 12 sees
+# overlapping copies in `std::string` that are not there.
+if get_option('unity') != 'off' and get_option('optimization') == '3' and compiler.get_id() == 'gcc'
+  add_project_arguments('--param=inline-unit-growth=150', '-Wno-restrict', language: 'cpp')
+endif
+
 portable = get_option('portable') or host_machine.system() != 'linux'
 if portable
   add_project_arguments('-DJSONATA_PORTABLE', language: 'cpp')

@@ -7,6 +7,7 @@
 #include "engine/syntax/hyphens.hpp"
 #include "engine/syntax/parser.hpp"
 #include "engine/value/copy.hpp"
+#include "engine/value/identity.hpp"
 #include "functions/table.hpp"
 
 namespace jsonata {
@@ -21,7 +22,7 @@ const Options& default_options() {
 Value publish_result(const engine::Value& result, const Value& input, const Bindings& bindings,
                      const std::shared_ptr<const Bridge::Compiled>& compiled, const engine::Program& program) {
   if (result.kind() < engine::Kind::LongInteger || result.is_function()) return Bridge::publish_copy(result);
-  if (!result.has(engine::Value::counted) && bindings.empty() && !program.holds_constant(result) &&
+  if (!result.has(engine::Value::counted) && !is_slice(result) && bindings.empty() && !program.holds_constant(result) &&
       Bridge::owner(input) != nullptr) {
     engine::Value part = result;
     if (part.is_array()) part.remove_flags(part.flags());

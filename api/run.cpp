@@ -1,6 +1,7 @@
 #include "api/run.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "engine/json/writer.hpp"
 
@@ -32,7 +33,13 @@ const engine::Program& Expression::Compiled::program_for_some(const Bindings& bi
 std::optional<engine::Value> Run::find(std::string_view name) const {
   const auto found = options_.bindings.find(name);
   if (found == options_.bindings.end()) return {};
-  return Bridge::view(found->second);
+  const engine::Value value = Bridge::view(found->second);
+  const std::span known(tables_.data(), table_count_);
+  if (value.is_container() && known.size() < tables_.size() &&
+      std::find(known.begin(), known.end(), &found->second) == known.end()) {
+    tables_[table_count_++] = &found->second;
+  }
+  return value;
 }
 
 engine::LastingWork* Run::work_on(const engine::Value& container, bool may_start) const {
@@ -49,8 +56,8 @@ engine::LastingWork* Run::work_on(const engine::Value& container, bool may_start
     // A result may share the arrays of the document that it was made from.
     return work_in(static_cast<const Storage*>(Bridge::owner(data).get())->input);
   };
-  for (const auto& binding : options_.bindings) {
-    if (engine::LastingWork* work = work_of(binding.second)) return work;
+  for (const Value* table : std::span(tables_.data(), table_count_)) {
+    if (engine::LastingWork* work = work_of(*table)) return work;
   }
   return input_ != nullptr ? work_of(*input_) : nullptr;
 }

@@ -67,6 +67,9 @@ class Run final : engine::HostBindings, engine::LastingData {
   void set_deadline();
 
   const Value* input_ = nullptr;
+  /// The first bindings that have been read and are containers. The host may have thousands of others.
+  mutable std::array<const Value*, 32> tables_;
+  mutable std::size_t table_count_ = 0;
   const Options& options_;
   engine::Heap::Use heap_use_;
   engine::Deadline deadline_;

@@ -19,7 +19,8 @@ void jsonata::fuzz::run(std::string_view input) {
     }
     for (const std::string& actual : {outcome([&] { return optimised.transform(json, options).value_or(""); }),
                                       outcome([&] { return optimised.evaluate(document, options).to_json(); })}) {
-      require(actual == expected || is_limit(expected), "the plain evaluator gives " + expected + ", but we " + actual);
+      require(actual == expected || is_limit(expected),
+              ("the plain evaluator gives " + expected).append(", but we ").append(actual));
     }
     return "";
   });

@@ -266,3 +266,10 @@ TEST_CASE("a result keeps the shapes of its records after its expression is gone
   const Value rows = compile(R"([1, 2].{"a": $ = 1 ? 1, "b": $})").evaluate();
   CHECK(rows.to_json() == R"([{"a":1,"b":1},{"b":2}])");
 }
+
+TEST_CASE("a slice is copied into the result once, however often it is there") {
+  const Expression expression = compile(R"(($a := $[[0..1998]]; $b := $[[0..1999]]; [1..1000].{"a": $a, "b": $b}))");
+  const Value result = expression.evaluate(compile("[1..2000]").evaluate(), {.limits = {.max_memory = 8 << 20}});
+  CHECK(result[999]["a"].size() == 1999);
+  CHECK(result[999]["b"].size() == 2000);
+}

@@ -125,7 +125,7 @@ class Pipeline::Run {
 
   Splitter::Step next_step(std::size_t size, bool idle) {
     try {
-      const Splitter::Step step = splitter_.take(size, idle);
+      Splitter::Step step = splitter_.take(size, idle);
       if (const auto* dry = std::get_if<Splitter::Dry>(&step)) {
         if (idle) sink_.flush();
         source_.reader().wait(idle ? dry->timeout : busy_wait);

@@ -167,7 +167,7 @@ TEST_CASE("a cut among items is guessed at the long array, from within a string 
     // A text that starts within an escape is the one case that it cannot know.
     if (from > 0 && text[from - 1] == '\\') continue;
     CAPTURE(from);
-    CHECK(from + ItemCuts(64 * 200).find(std::string_view(text).substr(from)).value_or(0) == size);
+    CHECK(from + ItemCuts(std::size_t{64} * 200).find(std::string_view(text).substr(from)).value_or(0) == size);
   }
 }
 

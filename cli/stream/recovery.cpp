@@ -106,6 +106,26 @@ Verdict end_by_layout(Stretch item, std::size_t indent, std::size_t& size) {
   return at_the_end(item, false);
 }
 
+/// Whether a line ends inside a string.
+bool has_stray_quote(std::string_view text) {
+  bool is_in_string = false;
+  for (std::size_t at = 0; at < text.size() && (!is_in_string || text[at] != '\n'); ++at) {
+    if (text[at] == '"') is_in_string = !is_in_string;
+    if (text[at] == '\\') ++at;
+  }
+  return is_in_string;
+}
+
+/// Whether the square brackets balance. The quotes cannot be trusted, so those in strings count too.
+bool stays_in_its_array(std::string_view text) {
+  std::size_t open = 0;
+  for (const char byte : text) {
+    if (byte == '[') ++open;
+    if (byte == ']' && open-- == 0) return false;
+  }
+  return open == 0;
+}
+
 }  // namespace
 
 Skip::Skip(char first, std::optional<std::size_t> indent)
@@ -234,11 +254,11 @@ Verdict find_item_end(Stretch stretch, std::optional<std::size_t> indent, std::s
   std::size_t laid_out = 0;
   const Verdict by_layout = end_by_layout(ahead, *indent, laid_out);
   if (by_layout != Verdict::Yes) return by_layout == Verdict::No ? by_brackets : by_layout;
-  // After a stray quote, a bracket in a string can pass for the end. The rest of the line is then not more items.
-  const auto has_items_between = [&] {
-    return is_valid(std::string("[0").append(ahead.text.substr(size, laid_out - size)).append("]"), true);
-  };
-  if (by_brackets == Verdict::No || (size < laid_out && !has_items_between())) size = laid_out;
+  // After a stray quote, a bracket in a string can pass for the end.
+  const std::string_view skipped = ahead.text.substr(0, laid_out);
+  if (by_brackets == Verdict::Yes && (size >= laid_out || !has_stray_quote(skipped))) return Verdict::Yes;
+  if (!stays_in_its_array(skipped)) return Verdict::No;
+  size = laid_out;
   return Verdict::Yes;
 }
 

@@ -90,7 +90,7 @@ Splitter::Step Splitter::take_large(bool idle) {
   const std::uint64_t limit = std::max(searched_ + 1, position_ + size);
   source_.gather(position_, limit);
   const auto found = search(limit, idle);
-  const Step step = found ? *found : hand_out(limit, Chunk::Edge::Open);
+  Step step = found ? *found : hand_out(limit, Chunk::Edge::Open);
   if (const auto* chunk = std::get_if<Chunk>(&step); chunk != nullptr && chunk->edge == Chunk::Edge::Cut) {
     note_large(chunk->end - chunk->begin);
   }

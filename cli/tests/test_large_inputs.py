@@ -103,11 +103,16 @@ class Items(CommandTest):
     def test_keep_going_takes_the_other_items_of_a_line(self):
         text = '[\n{"n":?},{"n":1},\n{"n":2}]'
         self.assertEqual(self.run_command("--keep-going", "--items", "$", "n", text=text)[1], "1\n2\n")
+        text = '[\n{"n":?},{"n":1},{"n":2},{"n":?},\n{"n":3}]'
+        self.assertEqual(self.run_command("--keep-going", "--items", "$", "n", text=text)[1], "1\n2\n3\n")
 
     def test_keep_going_takes_no_item_from_another_array(self):
         for text in [
             '{"a":[\n {"n":"5" x"}\n],"b":[\n {"n":1},\n {"n":2}\n]}',
             '{"a":[\n{\n"n":"5" x","b":[\n{},\n{"n":1}]}]}',
+            '{"a":[\n{"n":x}],"b":[{"n":1},\n{"n":2},\n{"n":3}]}',
+            '{"a":[\n{"n":"x}],"b":[{"n":1},\n{"n":2},\n{"n":3}]}',
+            '{"a":[\n{"m":"x,"b":[{"n":1},\n{"n":2},\n{"n":3}]}]}',
         ]:
             self.assertEqual(self.run_command("--keep-going", "--items", "a", "n", text=text)[:2], (5, ""))
 

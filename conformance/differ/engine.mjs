@@ -42,7 +42,7 @@ export class Engine {
     }
     clearTimeout(watchdog);
     if (answers.length > cases.length) {
-      this.used = answers.pop().split(' ').slice(0, -1);
+      this.used = answers.splice(-1)[0].split(' ').slice(0, -1);
       return answers;
     }
 

@@ -89,6 +89,7 @@ struct NodeFacts : Effects {
   bool is_callee = false;          ///< It is called, or stands right of `~>`.
   bool is_argument = false;        ///< Of a call.
   bool is_applied = false;         ///< A call right of `~>`, which gives it one more argument.
+  bool gives_positions = false;    ///< It is the `[a..b]` of a predicate, or its range.
   Reference* reference = nullptr;  ///< Of a variable or `%`; also `$clone` for a transform, `$exists` for `??`, and
                                    ///< the variable named like a call's field.
   Variable* bound = nullptr;       ///< By `:=`.

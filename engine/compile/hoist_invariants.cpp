@@ -68,6 +68,7 @@ void visit(const Syntax& node, Analysis& analysis, Surroundings around) {
 
 bool is_worth_keeping(const Syntax& node, const NodeFacts& facts) {
   if (facts.is_applied || facts.is_callee) return false;
+  if (facts.gives_positions) return false;                         // A slice needs only its bounds.
   if (node.kind == SyntaxKind::Path && node.tuples) return false;  // The path around it changes its tuples.
   if (facts.tail != Tail::No &&
       (node.kind == SyntaxKind::Call || node.kind == SyntaxKind::Block || node.kind == SyntaxKind::Condition))

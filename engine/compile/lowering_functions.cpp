@@ -111,6 +111,11 @@ CallParts Lowering::call_parts(const Syntax& call) {
   }
   if (facts.reference != nullptr) parts.namesake = lower_reference(*facts.reference, {});
   parts.hint = hint_for(callee);
+  const Reference* name =
+      callee.kind == SyntaxKind::Variable && is_bare(callee) ? analysis_.of(callee).reference : nullptr;
+  if (name != nullptr && !analysis_.by_name && name->is_certain && name->candidates.size() == 1) {
+    parts.callee_slot = slot_of(*name->candidates[0], *name->scope);
+  }
   return parts;
 }
 

@@ -41,15 +41,6 @@ std::int32_t index_of_hop(const Syntax& step) {
   return is_small_number ? static_cast<std::int32_t>(index->number) : Hop::no_index;
 }
 
-/// The `a..b` of a predicate that is `[a..b]`, or null.
-const Syntax* sole_range(const Syntax& predicate) {
-  if (predicate.kind != SyntaxKind::Array || !is_bare(predicate) || predicate.children.size() != 1) return nullptr;
-  const Syntax& item = *predicate.children[0];
-  const bool is_range = item.kind == SyntaxKind::Operators && is_bare(item) && item.links.size() == 1 &&
-                        item.links[0].op == syntax::Operator::Range;
-  return is_range ? &item : nullptr;
-}
-
 /// For an index by the keys that some names lead to. Any expression can use it. `kind` says what it does with a key.
 Recipe recipe_of_names(std::string kind, const std::vector<Value>& names) {
   for (const Value& name : names) kind.append(" ").append(std::to_string(name.size())).append(":").append(name.text());
@@ -157,8 +148,8 @@ const Stage* Lowering::shorten_predicate(const Syntax& predicate, bool is_follow
   if (!has(Optimisation::UniformPredicates) || facts.uses_context || !may_move(facts)) return plain;
   applied.add(Optimisation::UniformPredicates);
   if (const Syntax* range = sole_range(predicate); range != nullptr && !analysis_.compares_identity) {
-    return make_slice(store_, {syntax::Operator::Range, range->links[0].place}, lower_movable(*range->children[0]),
-                      lower_movable(*range->children[1]), plain);
+    return make_slicing(store_, {syntax::Operator::Range, range->links[0].place}, lower_movable(*range->children[0]),
+                        lower_movable(*range->children[1]), plain);
   }
   return make_uniform_predicate(store_, lower_movable(predicate), is_followed, plain);
 }

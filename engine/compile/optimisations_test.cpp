@@ -100,7 +100,7 @@ TEST_CASE("hoist") {
   check(
       "hoist",
       {"rows.(id / $sum($$.ids))", "rows.$lookup($$.rows{k: id}, k)", "rows[id in $$.rows[ok].id]",
-       "rows.($all := $reverse($$.ids); o in $all)",
+       "rows.($all := $reverse($$.ids); o in $all)", "rows.tags[[0..$count($$.rows[ok])]]",
        R"($ ~> |$|($ids := ids; {"shares": $map($ids, function($id) { $id / $sum($ids) })})|)"},
       {"rows.(id + 1)", "rows.(id + $random() * 2)", R"($count(ids.{"r": /a/}))", "($n := 0; $n := 1; ids.($n + 1))"});
 }
@@ -185,14 +185,25 @@ TEST_CASE("an optimisation spends no limit that the plain evaluator stays within
   // Nothing gets past the first test, so the plain evaluator never evaluates what follows it.
   for (const std::string costly : {"$deep(id)", "$count([0..id * 1000])", R"($length($pad("", id * 400000)))"}) {
     CAPTURE(costly);
-    const std::string deep = "$deep := function($n) { $n = 0 ? 0 : 1 + $deep($n - 1) }; ";
-    const Limits limits{.max_depth = 5, .max_sequence = 100, .max_memory = 1 << 20};
-    CHECK(outcome("(" + deep + "ids.($k := $; $$.rows[k = $k and " + costly + " in [$k]]))", limits, json) ==
-          "missing");
-    CHECK(outcome("(" + deep + "ids.($k := $; $$.rows[k != $k = false and " + costly + " = $k]))", limits, json) ==
-          "missing");
-    CHECK(outcome("(" + deep + "rows^(id, " + costly + ")[0].id)", limits, json) == "0");
+    const auto around = [&](std::string_view before, std::string_view after) {
+      std::string source = "($deep := function($n) { $n = 0 ? 0 : 1 + $deep($n - 1) }; ";
+      source.append(before).append(costly).append(after).append(")");
+      return outcome(source, {.max_depth = 5, .max_sequence = 100, .max_memory = 1 << 20}, json);
+    };
+    CHECK(around("ids.($k := $; $$.rows[k = $k and ", " in [$k]])") == "missing");
+    CHECK(around("ids.($k := $; $$.rows[k != $k = false and ", " = $k])") == "missing");
+    CHECK(around("rows^(id, ", ")[0].id") == "0");
   }
+}
+
+TEST_CASE("slices keep little alive") {
+  const Options options{.limits = {.max_memory = 12 << 20}};
+  const std::string rows = jsonata::compile(R"({"rows": [1..1500].{"id": $}})").evaluate().to_json();
+  const auto result_of = [&](std::string_view source) { return jsonata::compile(source).transform(rows, options); };
+  CHECK(result_of("$sum([1..16].($n := $; $count([$n..100000][[0..79999]])))") == "1280000");
+  CHECK(result_of(R"(($f := function($l, $n) {
+    $count($l) < 2 ? $n : $f($l[[1..$count($l) - 1]], $n + $count([1, 2, 3, 4].($k := $; $l[id = $k])))
+  }; $f(rows, 0)))") == "10");
 }
 
 TEST_CASE("an array gets an index at its third search, if it has eight items") {

@@ -95,6 +95,14 @@ void add_parts(const Syntax& node, std::vector<Part>& parts) {
   }
 }
 
+const Syntax* sole_range(const Syntax& predicate) {
+  if (predicate.kind != SyntaxKind::Array || !is_bare(predicate) || predicate.children.size() != 1) return nullptr;
+  const Syntax& item = *predicate.children[0];
+  const bool is_range = item.kind == SyntaxKind::Operators && is_bare(item) && item.links.size() == 1 &&
+                        item.links[0].op == syntax::Operator::Range;
+  return is_range ? &item : nullptr;
+}
+
 bool has_literal_keys(const Syntax& object) {
   for (std::size_t index = 0; index < object.children.size(); index += 2) {
     if (object.children[index]->kind != SyntaxKind::String || !is_bare(*object.children[index])) return false;

@@ -41,6 +41,9 @@ inline bool is_literal(const Syntax& node) {
          node.kind == SyntaxKind::Null;
 }
 
+/// The `a..b` of a predicate that is `[a..b]`, or null.
+const Syntax* sole_range(const Syntax& predicate);
+
 /// Whether the keys of an object constructor or grouping are all bare strings.
 bool has_literal_keys(const Syntax& object);
 

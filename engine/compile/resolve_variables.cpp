@@ -134,6 +134,13 @@ class Resolver {
       if (facts.tail != Tail::No) analysis_.of(*child).tail = is_bare(node) ? facts.tail : Tail::Filtered;
       analysis_.of(*child).is_tested = facts.is_tested;
     };
+    for (const auto* stages : {&node.predicates, &node.stages}) {
+      for (const syntax::Stage& stage : *stages) {
+        const Syntax* range = stage.predicate != nullptr ? sole_range(*stage.predicate) : nullptr;
+        if (range != nullptr)
+          analysis_.of(*stage.predicate).gives_positions = analysis_.of(*range).gives_positions = true;
+      }
+    }
     if (node.kind == SyntaxKind::Lambda) analysis_.of(*node.children[0]).tail = Tail::Yes;
     if ((node.kind == SyntaxKind::Block || node.kind == SyntaxKind::Condition) && !node.children.empty())
       pass_tail(node.children.back());

@@ -84,9 +84,9 @@ class Evaluation {
   std::size_t work_of_failed_trials = 0;
   std::uint64_t site_count = 0;  ///< Of all its programs so far; see `Site`.
   const LastingData* lasting_data = nullptr;
-  /// Some borrowed values lie in the heap or have parts that JSON does not, so a result that is kept cannot share them.
+  /// Some borrowed value has parts that JSON does not, so a result that outlives the evaluation cannot share it.
   bool must_copy_result = false;
-  std::size_t arrays_pinned = 0;
+  std::size_t pinned_items = 0;
   std::unique_ptr<Attachment> shortcut_notes;
   std::unique_ptr<Attachment> remembered_results;
   std::unique_ptr<Attachment> text_bookmark;

@@ -56,8 +56,10 @@ class RecordReader::Pass {
   /// After an item of an array: the next, if it is an object or an array too; otherwise null.
   template <bool is_wanted>
   const char* following(const char* next, const Projection* projection, Gap*& first, unsigned depth) {
-    if (*(next = pass_spaces(next)) != ',') return nullptr;
-    if (*(next = pass_spaces(next + 1)) == '{') return object<is_wanted>(next, projection, first, depth + 1);
+    next = pass_spaces(next);
+    if (*next != ',') return nullptr;
+    next = pass_spaces(next + 1);
+    if (*next == '{') return object<is_wanted>(next, projection, first, depth + 1);
     return *next == '[' ? array<is_wanted>(next, projection, first, depth + 1) : nullptr;
   }
 

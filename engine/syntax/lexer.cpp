@@ -60,7 +60,7 @@ constexpr std::array<std::uint8_t, 128> first_punctuators = [] {
   std::array<std::uint8_t, 128> first{};
   first.fill(std::size(punctuators));
   for (auto index = static_cast<std::uint8_t>(std::size(punctuators)); index-- > 0;) {
-    first[static_cast<std::size_t>(punctuators[index].text[0])] = index;
+    first[static_cast<unsigned char>(punctuators[index].text[0])] = index;
   }
   return first;
 }();
@@ -174,7 +174,8 @@ Token Lexer::punctuation() {
     if (first == '{') ++templates_.back().braces;
     if (first == '}') --templates_.back().braces;
   }
-  for (const Spelling& spelling : std::span(punctuators).subspan(first_punctuators[static_cast<std::size_t>(first)])) {
+  for (const Spelling& spelling :
+       std::span(punctuators).subspan(first_punctuators[static_cast<unsigned char>(first)])) {
     if (spelling.text.front() == first && skip(spelling.text)) return token_as_written(spelling.symbol);
   }
   const std::string text(1, first);

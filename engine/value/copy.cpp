@@ -8,6 +8,7 @@
 #include "engine/value/compare.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/function.hpp"
+#include "engine/value/identity.hpp"
 #include "engine/value/object.hpp"
 #include "engine/value/stack.hpp"
 #include "engine/value/string.hpp"
@@ -36,6 +37,17 @@ class Freezer {
   }
 
  private:
+  struct Original {
+    const void* storage;
+    std::size_t size;
+    Kind kind;
+    bool operator==(const Original&) const = default;
+  };
+  struct HashOriginal {
+    std::size_t operator()(const Original& original) const {
+      return reinterpret_cast<std::uintptr_t>(original.storage) + 1021 * original.size;
+    }
+  };
   struct Frozen {
     Value value;
     unsigned height = 0;
@@ -51,27 +63,34 @@ class Freezer {
   [[gnu::noinline]] Value freeze_any(const Value& value, unsigned depth) {
     if (value.is_function() || value.is_double()) check_showable(value);
     if (value.is_function()) return {};
-    if (value.kind() < Kind::LongInteger || !(copies_borrowed_ || value.has(Value::counted))) {
+    if (value.kind() < Kind::LongInteger || !(copies_borrowed_ || value.has(Value::counted) || is_slice(value))) {
       Value shared = value;
       if (shared.is_array()) shared.remove_flags(shared.flags());
       return shared;
     }
     spend();
-    if (value.is_unique() || (!value.has(Value::counted) && ++borrowed_copies_ < trusted_copies) ||
+    if (value.is_unique() || (!value.has(Value::counted) && !is_slice(value) && is_within_trust(value)) ||
         (!value.is_container() && value.size() <= longest_unshared_text))
       return copy(value, depth);
     // Sharing can be exponential, so it is kept. The height of what is shared still counts towards nesting.
-    if (const auto found = shared_.find(value.storage());
-        found != shared_.end() && found->second.value.size() == value.size()) {
+    const Original original{value.storage(), value.size(), value.kind()};
+    if (const auto found = shared_.find(original); found != shared_.end()) {
       deepest_ = std::max(deepest_, depth + found->second.height);
       if (value.is_container()) check_nesting(depth + found->second.height);
       return found->second.value;
     }
     const unsigned outer_deepest = std::exchange(deepest_, depth);
     Value frozen = copy(value, depth);
-    shared_[value.storage()] = {frozen, deepest_ - depth};
+    shared_[original] = {frozen, deepest_ - depth};
     deepest_ = std::max(deepest_, outer_deepest);
     return frozen;
+  }
+
+  bool is_within_trust(const Value& value) {
+    borrowed_copies_ += 1 + (value.is_object()  ? value.object().size()
+                             : value.is_array() ? value.size()
+                                                : value.size() / sizeof(Value));
+    return borrowed_copies_ < trusted_copies;
   }
 
   Value copy(const Value& value, unsigned depth) {
@@ -149,7 +168,7 @@ class Freezer {
   std::size_t charged_;
   const std::size_t uncharged_;
   unsigned deepest_ = 0;
-  ScratchMap<const void*, Frozen> shared_;
+  ScratchMap<Original, Frozen, HashOriginal> shared_;
 };
 
 Value thaw_at(const Value& value, unsigned depth) {

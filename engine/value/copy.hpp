@@ -7,7 +7,8 @@
 namespace jsonata::engine {
 
 /// A borrowed value that outlives the evaluation: what was counted is copied into `arena`, once however often it is
-/// referred to, and what was borrowed is shared. It is the value that JSON would show; see `check_showable`.
+/// referred to, and what was borrowed is shared, except slices. It is the value that JSON would show; see
+/// `check_showable`.
 Value freeze(const Value& value, Arena& arena);
 /// The same, but it shares nothing.
 Value freeze_all(const Value& value, Arena& arena);

@@ -11,6 +11,9 @@
 // - A container gets one only on a copy that was made for the purpose, and that counts the marks it has given. When
 //   they run out, there is a new copy.
 // - An array that has been extended where it lies has `extended_mark`. Its size already makes it different.
+//
+// The only borrowed value with a mark is a *slice*, which points into another array. Slices are not told from each
+// other, so they are made only where nothing compares identities.
 #pragma once
 
 #include <cstdint>
@@ -30,6 +33,16 @@ inline void mark_as_extended(Value& array) {
   ++Heap::current().marks_given;
   array.set_mark(extended_mark);
 }
+
+/// A sequence of some of the items of an array that will not change or be freed before the evaluation ends.
+inline Value make_slice(std::span<const Value> items) {
+  Value slice = Value::pointing_to(Kind::Array, items.data(), items.size(), Value::sequence);
+  slice.set_mark(1);
+  return slice;
+}
+
+/// Unlike other borrowed arrays, slices overlap, and may lie in the heap.
+inline bool is_slice(const Value& value) { return value.is_array() && !value.has(Value::counted) && value.is_marked(); }
 
 /// Makes a function one that is not the same as any other.
 void make_function_new(Value& function);

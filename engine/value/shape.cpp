@@ -90,8 +90,7 @@ std::size_t Shape::find_in_large(std::string_view key, std::uint32_t hash) const
   return not_found;
 }
 
-std::size_t Shape::find(std::string_view key) const {
-  if (size_ <= 1) return size_ == 1 && same_text(keys()[0].text(), key) ? 0 : not_found;
+std::size_t Shape::find_by_hash(std::string_view key) const {
   return is_small() ? find_in_small(key) : find_in_large(key, static_cast<std::uint32_t>(hash_text(key)));
 }
 

@@ -15,6 +15,7 @@
 
 #include "engine/value/bytes.hpp"
 #include "engine/value/field_name.hpp"
+#include "engine/value/threshold.hpp"
 #include "engine/value/value.hpp"
 
 namespace jsonata::engine {
@@ -37,7 +38,13 @@ class alignas(Value) Shape {
   std::size_t size() const { return size_; }
   std::span<const Value> keys() const { return {at_offset<Value>(keys_offset_), size_}; }
 
-  std::size_t find(std::string_view key) const;
+  std::size_t find(std::string_view key) const {
+    if (size_ > most_searched_keys) return find_by_hash(key);
+    for (std::size_t position = 0; position < size_; ++position) {
+      if (same_text(keys()[position].text(), key)) return position;
+    }
+    return not_found;
+  }
   [[gnu::always_inline]] std::size_t find(const FieldName& name) const {
     const std::size_t position = find_quickly(name);
     return position != unsure ? position : find_surely(name);
@@ -75,6 +82,9 @@ class alignas(Value) Shape {
   }
 
  private:
+  /// Up to here, comparing each key is quicker than hashing one that has not been prepared.
+  static constexpr std::size_t most_searched_keys = threshold(5, 1);
+
   constexpr Shape() = default;
   Shape(std::size_t capacity, bool counted);
   static std::size_t bytes_for(std::size_t capacity);
@@ -90,6 +100,7 @@ class alignas(Value) Shape {
     return at_offset<std::uint32_t>(keys_offset_ + std::size_t{capacity_} * sizeof(Value));
   }
   KeyEnds* ends() const { return at_offset<KeyEnds>(ends_offset_); }
+  std::size_t find_by_hash(std::string_view key) const;
   std::size_t find_surely(const FieldName& name) const;
   std::size_t find_in_small(std::string_view key) const;
   std::size_t find_in_large(std::string_view key, std::uint32_t hash) const;

@@ -173,7 +173,7 @@ class Value {
   }
   bool is_marked() const { return (meta_ & mark_bits()) != 0; }
   void set_mark(std::uint64_t mark) {
-    assert(has(counted) || is_function());
+    assert(is_container() || is_function());
     assert(mark <= mark_bits() >> mark_shift);
     meta_ = (meta_ & ~mark_bits()) | mark << mark_shift;
   }

@@ -42,7 +42,7 @@ void blame_if_unplaced(Error& error, const CallSite& site);
 /// Counts a call against the depth limit, the stack and the deadline for its own lifetime.
 class NestedCall {
  public:
-  explicit NestedCall(Evaluation& run) : run_(run) {
+  [[gnu::always_inline]] explicit NestedCall(Evaluation& run) : run_(run) {
     if (checks_limits && (run.depth >= run.max_depth || stack_is_low(room_for_body))) fail_too_deep(run);
     spend();
     ++run.depth;

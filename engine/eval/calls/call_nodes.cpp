@@ -21,10 +21,11 @@ class Caller {
       evaluate_arguments<false>(frame, context, arguments);
       return call_builtin<false>(frame.call_with(context), arguments);
     }
-    Value callee = callee_.evaluate(frame, context);
+    Value callee = parts_.callee_slot && parts_.callee_slot->in(frame).is_function() ? parts_.callee_slot->in(frame)
+                                                                                     : callee_.evaluate(frame, context);
     if (callee.is_missing()) check_namesake(frame, parts_, "T1005");
     evaluate_arguments<false>(frame, context, arguments);
-    if (!reveal_extension(callee)) fail_not_a_function(callee, parts_.site, parts_.hint);
+    if (!callee.is_function() && !reveal_extension(callee)) fail_not_a_function(callee, parts_.site, parts_.hint);
     return call_at(parts_.site, callee, frame.call_with(context), arguments);
   }
 

@@ -1,6 +1,7 @@
 // Calls, as they are written: `f(...)`, `x ~> f(...)` and `x ~> f`.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,7 +18,8 @@ struct CallParts {
   std::vector<Operand> arguments{};
   /// Where the callee is a field's name: gives the variable of that name, in case the `$` was forgotten.
   const Node* namesake = nullptr;
-  std::string hint{};  ///< For when the callee is no function.
+  std::string hint{};                 ///< For when the callee is no function.
+  std::optional<Slot> callee_slot{};  ///< If the callee is a variable that is sure to be bound.
 };
 
 /// A function counts as passed, except in a tail call.

@@ -199,12 +199,12 @@ class Negation final : public Node {
   Operand operand_;
 };
 
-template <Operator... ops>
-const Link* make_binary(NodeStore& store, OperatorSite& site, const Node* left, const Node* right) {
-  const Link* made = nullptr;
-  const Operator wanted = site.op;
-  ((made = wanted == ops ? store.make<Binary<ops>>(std::move(site), left, right) : made), ...);
-  return made;
+template <Operator op, Operator... others>
+const Link* make_binary(NodeStore& store, OperatorSite site, const Node* left, const Node* right) {
+  if constexpr (sizeof...(others) > 0) {
+    if (site.op != op) return make_binary<others...>(store, std::move(site), left, right);
+  }
+  return store.make<Binary<op>>(std::move(site), left, right);
 }
 
 }  // namespace
@@ -228,7 +228,7 @@ const Link* make_operator(NodeStore& store, OperatorSite site, const Node* left,
   using enum Operator;
   if (site.op == And || site.op == Or) return store.make<Logical>(site, left, right, site.left_is_boolean);
   return make_binary<Add, Subtract, Multiply, Divide, Remainder, Equal, NotEqual, Less, LessOrEqual, Greater,
-                     GreaterOrEqual, Concatenate, In, Range>(store, site, left, right);
+                     GreaterOrEqual, Concatenate, In, Range>(store, std::move(site), left, right);
 }
 
 const Node* make_chain(NodeStore& store, const Node* first, std::vector<const Link*> links) {

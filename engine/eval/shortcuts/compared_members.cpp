@@ -88,7 +88,7 @@ const Stage* make_compared_member(NodeStore& store, Operator op, const Node* lef
     return nullptr;
   using enum Operator;
   return make_for_one_of<Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual>(
-      store, op, {member.hops()[0].name, std::move(right), test, plain});
+      store, op, {member.hops()[0].name, right, test, plain});
 }
 
 }  // namespace jsonata::engine

@@ -10,7 +10,7 @@ namespace {
 
 class Hoisted final : public Node {
  public:
-  Hoisted(Hoisting hoisting, Movable invariant) : hoisting_(std::move(hoisting)), invariant_(std::move(invariant)) {}
+  Hoisted(Hoisting hoisting, Movable invariant) : hoisting_(std::move(hoisting)), invariant_(invariant) {}
 
   Value evaluate(Frame& frame, const Value& context) const override {
     const Value& kept = hoisting_.kept.in(frame);
@@ -64,7 +64,7 @@ class Hoisted final : public Node {
 }  // namespace
 
 const Node* make_hoisted(NodeStore& store, Hoisting hoisting, Movable invariant) {
-  return store.make<Hoisted>(std::move(hoisting), std::move(invariant));
+  return store.make<Hoisted>(std::move(hoisting), invariant);
 }
 
 }  // namespace jsonata::engine

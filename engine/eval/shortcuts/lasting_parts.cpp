@@ -69,7 +69,7 @@ class Keeper {
 class LastingPart final : public Node {
  public:
   LastingPart(Recipe recipe, const Node* binding, Movable part)
-      : recipe_(std::move(recipe)), binding_(binding), part_(std::move(part)) {}
+      : recipe_(std::move(recipe)), binding_(binding), part_(part) {}
 
   Value evaluate(Frame& frame, const Value& context) const override {
     const Value data = binding_->evaluate(frame, context);
@@ -110,7 +110,7 @@ class LastingPart final : public Node {
 }  // namespace
 
 const Node* make_lasting_part(NodeStore& store, Recipe recipe, const Node* binding, Movable part) {
-  return store.make<LastingPart>(std::move(recipe), binding, std::move(part));
+  return store.make<LastingPart>(std::move(recipe), binding, part);
 }
 
 }  // namespace jsonata::engine

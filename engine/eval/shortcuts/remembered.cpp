@@ -72,7 +72,7 @@ class Remembered final : public Node {
   Remembered(Remembering remembering, Movable part)
       : remembering_(std::move(remembering)),
         inputs_(remembering_.inputs.begin(), remembering_.inputs.end()),
-        part_(std::move(part)) {
+        part_(part) {
     assert(inputs_.size() <= Remembering::most_inputs);
   }
 
@@ -139,7 +139,7 @@ class Remembered final : public Node {
 }  // namespace
 
 const Node* make_remembered(NodeStore& store, Remembering remembering, Movable part) {
-  return store.make<Remembered>(std::move(remembering), std::move(part));
+  return store.make<Remembered>(std::move(remembering), part);
 }
 
 }  // namespace jsonata::engine

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "engine/value/identity.hpp"
 #include "engine/value/number.hpp"
 #include "engine/value/threshold.hpp"
 
@@ -32,7 +33,7 @@ ItemList select_by(const Value& answer, Items items, bool is_followed) {
 class UniformPredicate final : public Stage {
  public:
   UniformPredicate(Movable test, bool is_followed, const Stage* plain)
-      : test_(std::move(test)), is_followed_(is_followed), plain_(plain) {}
+      : test_(test), is_followed_(is_followed), plain_(plain) {}
 
   ItemList apply(Frame& frame, const ItemList& input) const override {
     const Items items = input.items();
@@ -49,7 +50,7 @@ class UniformPredicate final : public Stage {
 class Slice final : public Stage {
  public:
   Slice(OperatorSite range, Movable first, Movable last, const Stage* plain)
-      : range_(std::move(range)), first_(std::move(first)), last_(std::move(last)), plain_(plain) {}
+      : range_(std::move(range)), first_(first), last_(last), plain_(plain) {}
 
   ItemList apply(Frame& frame, const ItemList& input) const override {
     const Items items = input.items();
@@ -57,9 +58,7 @@ class Slice final : public Stage {
     Value first = first_.evaluate_in_turn(frame, items[0]);
     const Value last = last_.evaluate_in_turn(frame, items[0]);
     if (const Items part = long_part(items, first, last); !part.empty()) {
-      if (may_point_into(frame.run, input.value)) {
-        return {Value::pointing_to(Kind::Array, part.data(), part.size(), Value::sequence)};
-      }
+      if (2 * part.size() >= items.size() && may_point_into(frame.run, input.value)) return {make_slice(part)};
       ArrayBuilder copy;
       copy.push_all(part);
       return {copy.finish_sequence()};
@@ -71,8 +70,8 @@ class Slice final : public Stage {
 
  private:
   static constexpr std::size_t shortest_long_part = threshold(16, 2);
-  /// A counted array that is pointed into is kept until the evaluation ends.
-  static constexpr std::size_t most_pinned_arrays = threshold(16, 2);
+  /// A counted array that is pointed into is kept until the evaluation ends. The first may be of any length.
+  static constexpr std::size_t most_pinned_items = threshold(1 << 16, 8);
 
   /// Empty unless the range is one of many items, counted from the front, and can cause no error.
   static Items long_part(Items items, const Value& first, const Value& last) {
@@ -90,15 +89,14 @@ class Slice final : public Stage {
     if (!array.has(Value::counted)) return true;
     const auto is_borrowed_data = [](const Value& item) {
       return !item.has(Value::counted) && !item.is_missing() && !item.is_function() && !is_nan(item) &&
-             !(item.is_array() && item.flags() != 0);
+             (!item.is_array() || item.flags() == 0);
     };
-    if (run.arrays_pinned == most_pinned_arrays ||
+    if (run.pinned_items + array.size() > std::max(most_pinned_items, array.size()) ||
         !std::all_of(array.items().begin(), array.items().end(), spending(is_borrowed_data))) {
       return false;
     }
-    ++run.arrays_pinned;
+    run.pinned_items += array.size();
     ++array.block().references;
-    run.must_copy_result = true;
     return true;
   }
 
@@ -110,12 +108,12 @@ class Slice final : public Stage {
 
 }  // namespace
 
-const Stage* make_slice(NodeStore& store, OperatorSite range, Movable first, Movable last, const Stage* plain) {
-  return store.make<Slice>(std::move(range), std::move(first), std::move(last), plain);
+const Stage* make_slicing(NodeStore& store, OperatorSite range, Movable first, Movable last, const Stage* plain) {
+  return store.make<Slice>(std::move(range), first, last, plain);
 }
 
 const Stage* make_uniform_predicate(NodeStore& store, Movable test, bool is_followed, const Stage* plain) {
-  return store.make<UniformPredicate>(std::move(test), is_followed, plain);
+  return store.make<UniformPredicate>(test, is_followed, plain);
 }
 
 }  // namespace jsonata::engine

@@ -15,11 +15,11 @@ namespace jsonata::engine {
 /// `plain` is the same predicate from `make_predicate`.
 const Stage* make_uniform_predicate(NodeStore& store, Movable test, bool is_followed, const Stage* plain);
 
-/// `[[first..last]]`. A long slice is a borrowed array that points into the whole one, so it costs no copy. Further
+/// `[[first..last]]`. Most of a long array is given as a slice (see `identity.hpp`), which costs no copy. Further
 /// precondition: the expression does not compare arrays by identity, since two such slices can be the same array.
 ///
 ///   Speeds up:  $list[[1..$count($list) - 1]]
 ///   Declines:   $other in [$list[[1..$count($list) - 1]]]
-const Stage* make_slice(NodeStore& store, OperatorSite range, Movable first, Movable last, const Stage* plain);
+const Stage* make_slicing(NodeStore& store, OperatorSite range, Movable first, Movable last, const Stage* plain);
 
 }  // namespace jsonata::engine
