@@ -86,9 +86,9 @@ TEST_CASE("threads build and use the indexes and results that are kept with a bi
   const Options options{.bindings = {{"ledger", Value::parse(ledger())}}};
   on_threads([&](int) {
     for (int round = 0; round < 50; ++round) {
-      const std::string name = "\"Zoë " + std::to_string(round) + '"';
-      CHECK(expression.transform(R"({"id": "C)" + std::to_string(round) + "\"}", options) ==
-            '[' + name + ',' + name + ",true]");
+      const std::string name = "Zoë " + std::to_string(round);
+      const Value record = Value::object({{"id", "C" + std::to_string(round)}});
+      CHECK(expression.evaluate(record, options) == Value::array({name, name, true}));
     }
   });
 }
