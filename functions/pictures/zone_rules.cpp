@@ -10,6 +10,7 @@
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
+#include <mutex>
 #include <new>
 #include <optional>
 #include <string>
@@ -134,6 +135,9 @@ std::unique_ptr<const ZoneRules> through_icu(const std::string& name) {
 
 std::unique_ptr<const ZoneRules> ZoneRules::find(std::string_view name) {
   if (!is_well_formed(name)) return nullptr;
+  // Abseil's first load sets up its statics, in a way that a host's ThreadSanitizer cannot see and takes for a race.
+  static auto& loading = *new std::mutex;
+  const std::lock_guard lock(loading);
   const std::string text(name);
   std::unique_ptr<const ZoneRules> rules = from_file(text);
   return rules != nullptr ? std::move(rules) : through_icu(text);
