@@ -3,7 +3,6 @@
 #include <pthread.h>
 
 #include <atomic>
-#include <cstdlib>
 #include <utility>
 
 namespace jsonata::engine::per_thread_detail {
@@ -18,16 +17,15 @@ void delete_all(void* list) {
 }
 
 /// The library may be part of a plug-in, and a thread that ends after that is unloaded must not call `delete_all`.
-/// Unloading runs the plug-in's exit handlers.
-void delete_key() {
+/// This runs when it is unloaded or the process exits, in both cases after the static destructors.
+[[gnu::destructor(101)]] void delete_key() {
   if (has_key.exchange(false)) pthread_key_delete(key);
 }
 
 }  // namespace
 
 void adopt(Kept* kept) noexcept {
-  [[maybe_unused]] static const bool once = has_key =
-      pthread_key_create(&key, delete_all) == 0 && std::atexit(delete_key) == 0;
+  [[maybe_unused]] static const bool once = has_key = pthread_key_create(&key, delete_all) == 0;
   if (!has_key) return;
   kept->next = static_cast<Kept*>(pthread_getspecific(key));
   pthread_setspecific(key, kept);

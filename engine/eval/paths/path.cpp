@@ -1,8 +1,10 @@
 #include "engine/eval/paths/path.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "engine/eval/paths/tuples.hpp"
+#include "engine/value/function.hpp"
 #include "engine/value/identity.hpp"
 #include "engine/value/string.hpp"
 
@@ -83,11 +85,20 @@ class StepResults {
   return results.finish(is_last);
 }
 
+/// What JavaScript's `length` is for a function, if the reference makes it one of JavaScript's own.
+std::optional<std::size_t> length_of_function(const Value& value) {
+  if (!value.is_function()) return {};
+  if (value.has(Value::passed) || value.function().kind == FunctionKind::Continuation) return 0;
+  return value.function().kind == FunctionKind::Regex ? std::optional<std::size_t>(2) : std::nullopt;
+}
+
 /// A quirk: where a path starts with an array constructor, a predicate may leave something other than an array. The
-/// next step then sees a string's characters, and nothing of any other value.
+/// next step then sees a string's characters, as many missing items as a function is long, and nothing of any other
+/// value.
 ItemList items_of_constructed(Value value) {
   if (value.is_array()) return {std::move(value), false};
   ArrayBuilder characters;
+  for (std::size_t count = length_of_function(value).value_or(0); count > 0; --count) characters.push({});
   for (std::size_t offset = 0; value.is_string() && offset < value.size();) {
     spend();
     const std::size_t begin = offset;
@@ -157,9 +168,10 @@ Value Path::evaluate_constructed(Frame& frame, const ItemList& input) const {
 }
 
 /// Where a predicate has left something other than an array of the constructor that the path starts with. A sort gives
-/// such a value back as it is, and the path ends at one that is missing or an empty string.
+/// such a value back as it is, and the path ends at one that is missing or whose length is 0.
 Value Path::continue_from_bare_value(Frame& frame, Value value) const {
-  const bool is_empty = value.is_missing() || (value.is_string() && value.size() == 0);
+  const bool is_empty =
+      value.is_missing() || (value.is_string() && value.size() == 0) || length_of_function(value) == 0U;
   for (std::size_t index = 1; !is_empty && index < parts.steps.size(); ++index) {
     const Step& step = parts.steps[index];
     if (step.sorting == nullptr || step.binder != nullptr) {
