@@ -28,7 +28,7 @@ const inputBeside = (/** @type {string} */ file) => file.replace(/jsonata$/, 'js
 export function parsed() {
   table('Small mappings on parsed documents', 'Mapping', 'Version 1.0, µs', 'Now, µs', 'Times as fast');
   const ratios = workloadsIn('mappings').map((mapping) => {
-    const [old, mine] = timeCalls(oldAndNew('evaluate', mapping.file, inputBeside(mapping.file)), 7);
+    const [old, mine] = timeCalls(oldAndNew('evaluate', mapping.file, inputBeside(mapping.file)), 25);
     expectSameOutput(mapping, old, mine);
     row(mapping.name, figure(old.us), figure(mine.us), figure(old.us / mine.us));
     return old.us / mine.us;
@@ -51,6 +51,6 @@ export function text() {
 
 export function compiling() {
   table('Compiling', 'Mapping', 'Version 1.0, µs', 'Now, µs', 'Times as fast');
-  const [old, mine] = timeCalls(oldAndNew('compile', path.join(here, 'workloads/invoice.jsonata'), path.join(here, 'mappings/task.json')), 9);
+  const [old, mine] = timeCalls(oldAndNew('compile', path.join(here, 'workloads/invoice.jsonata'), path.join(here, 'mappings/task.json')), 50);
   row('invoice', figure(old.us), figure(mine.us), atLeast(old.us / mine.us, 2));
 }
