@@ -98,7 +98,7 @@ class Service(unittest.TestCase):
         largest = b'{"name": 1}'.ljust(MAX_BODY)
         self.assertEqual(self.post("/name", largest), (200, 1))
         self.assertEqual(self.refusal("/name", largest + b" "), (413, "too_large"))
-        chunked = b"%x\r\n%s " % (MAX_BODY + 1, largest)
+        chunked = b"%x\r\n%s \r\n" % (MAX_BODY + 1, largest)
         self.assertEqual(self.refusal("/name", chunked, headers={"Transfer-Encoding": "chunked"}), (413, "too_large"))
         packed = gzip.compress(largest + b" ")
         self.assertEqual(self.refusal("/name", packed, headers={"Content-Encoding": "gzip"}), (413, "too_large"))
