@@ -157,6 +157,9 @@ ar = 'aarch64-linux-gnu-ar'
 strip = 'aarch64-linux-gnu-strip'
 pkgconfig = 'pkg-config'
 exe_wrapper = '$emulator'
+[built-in options]
+c_link_args = ['-Wl,-rpath-link,$home/lib']
+cpp_link_args = ['-Wl,-rpath-link,$home/lib']
 [properties]
 pkg_config_libdir = ['$home/lib/pkgconfig', '/usr/share/pkgconfig', '/usr/lib/pkgconfig']
 [host_machine]
