@@ -65,6 +65,10 @@ libcxx_version=22
 prepare_libcxx() {
   need "${build_packages[@]}" "${test_packages[@]}" "clang-$libcxx_version" "libc++-$libcxx_version-dev" \
     "libc++abi-$libcxx_version-dev" cmake:cmake dpkg-dev unicode-data
+  # RapidJSON 1.1.0 has an unused assignment to a constant, which Clang refuses from version 19 on.
+  mkdir -p "$home/include"
+  cp -rp /usr/include/rapidjson "$home/include"
+  sed -i '/GenericStringRef& operator=.*length = rhs.length/d' "$home/include/rapidjson/document.h"
   [[ ! -f $home/lib/librapidcheck.a ]] || return 0
   mkdir -p "$home"/{lib,sources}
   cd "$home/sources" || return

@@ -32,18 +32,18 @@ constexpr NamedNumbering named_numberings[] = {
 };
 
 /// The zero of each family of decimal digits in the Basic Multilingual Plane, ascending.
-constexpr char32_t zeros[] = {0x0030, 0x0660, 0x06F0, 0x07C0, 0x0966, 0x09E6, 0x0A66, 0x0AE6, 0x0B66, 0x0BE6,
-                              0x0C66, 0x0CE6, 0x0D66, 0x0DE6, 0x0E50, 0x0ED0, 0x0F20, 0x1040, 0x1090, 0x17E0,
-                              0x1810, 0x1946, 0x19D0, 0x1A80, 0x1A90, 0x1B50, 0x1BB0, 0x1C40, 0x1C50, 0xA620,
-                              0xA8D0, 0xA900, 0xA9D0, 0xA9F0, 0xAA50, 0xABF0, 0xFF10};
+constexpr char32_t zero_digits[] = {0x0030, 0x0660, 0x06F0, 0x07C0, 0x0966, 0x09E6, 0x0A66, 0x0AE6, 0x0B66, 0x0BE6,
+                                    0x0C66, 0x0CE6, 0x0D66, 0x0DE6, 0x0E50, 0x0ED0, 0x0F20, 0x1040, 0x1090, 0x17E0,
+                                    0x1810, 0x1946, 0x19D0, 0x1A80, 0x1A90, 0x1B50, 0x1BB0, 0x1C40, 0x1C50, 0xA620,
+                                    0xA8D0, 0xA900, 0xA9D0, 0xA9F0, 0xAA50, 0xABF0, 0xFF10};
 
 /// Larger numbers are written in digits, rather than as a run of Ms.
 constexpr double max_roman = 1e7;
 
 /// The zero of the family that `code` is a digit of, or 0.
 char32_t zero_of(char32_t code) {
-  const auto* after = std::upper_bound(std::begin(zeros), std::end(zeros), code);
-  return after != std::begin(zeros) && code - after[-1] < 10 ? after[-1] : 0;
+  const auto* after = std::upper_bound(std::begin(zero_digits), std::end(zero_digits), code);
+  return after != std::begin(zero_digits) && code - after[-1] < 10 ? after[-1] : 0;
 }
 
 /// Room for the integer part of any double.
