@@ -66,11 +66,13 @@ prepare_libcxx() {
   need "${build_packages[@]}" "${test_packages[@]}" "clang-$libcxx_version" "libc++-$libcxx_version-dev" \
     "libc++abi-$libcxx_version-dev" cmake:cmake dpkg-dev unicode-data
   # RapidJSON 1.1.0 has an unused assignment to a constant, which Clang refuses from version 19 on.
-  mkdir -p "$home/include"
+  mkdir -p "$home"/{include,lib,sources}
   cp -rp /usr/include/rapidjson "$home/include"
   sed -i '/GenericStringRef& operator=.*length = rhs.length/d' "$home/include/rapidjson/document.h"
+  # Debian 12 pairs these headers with an older shared library, so we make one of their archive.
+  "clang++-$libcxx_version" -shared -nostdlib++ -o "$home/lib/libc++.so" -Wl,-soname,libc++.so \
+    -Wl,--whole-archive "/usr/lib/llvm-$libcxx_version/lib/libc++.a" -Wl,--no-whole-archive
   [[ ! -f $home/lib/librapidcheck.a ]] || return 0
-  mkdir -p "$home"/{lib,sources}
   cd "$home/sources" || return
   private_apt "$(debian_release)" amd64 source abseil re2
   private_apt trixie amd64 source --tar-only rapidcheck
@@ -98,7 +100,7 @@ check_libcxx() {
   local ccache
   ccache=$(command -v ccache) || true
   export CC=clang-$libcxx_version CXX="$ccache clang++-$libcxx_version -stdlib=libc++"
-  export PKG_CONFIG_PATH=$home/lib CPLUS_INCLUDE_PATH=$home/include LDFLAGS=-L$home/lib
+  export PKG_CONFIG_PATH=$home/lib CPLUS_INCLUDE_PATH=$home/include LDFLAGS=-L$home/lib LD_LIBRARY_PATH=$home/lib
   set_up "$folder" -Dtests=enabled -Doptimization=1 -Dstatic_command=disabled
   build_and_test "$folder"
 }
