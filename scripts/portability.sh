@@ -99,8 +99,10 @@ rebuild_for_libcxx() {
 check_libcxx() {
   local ccache
   ccache=$(command -v ccache) || true
-  export CC=clang-$libcxx_version CXX="$ccache clang++-$libcxx_version -stdlib=libc++"
-  export PKG_CONFIG_PATH=$home/lib CPLUS_INCLUDE_PATH=$home/include LDFLAGS=-L$home/lib LD_LIBRARY_PATH=$home/lib
+  # A test links a C program with nothing but the compiler's command.
+  export CC="clang-$libcxx_version -Qunused-arguments -L$home/lib -Wl,-rpath,$home/lib"
+  export CXX="$ccache clang++-$libcxx_version -stdlib=libc++"
+  export PKG_CONFIG_PATH=$home/lib CPLUS_INCLUDE_PATH=$home/include LDFLAGS="-L$home/lib -Wl,-rpath,$home/lib"
   set_up "$folder" -Dtests=enabled -Doptimization=1 -Dstatic_command=disabled
   build_and_test "$folder"
 }

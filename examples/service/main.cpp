@@ -47,12 +47,13 @@ void answer(const Mappings& mappings, const httplib::Request& request, httplib::
             const httplib::ContentReader& read) {
   if (request.is_multipart_form_data()) return refuse(response, 415, "not_json", "send the JSON as the whole body");
 
-  // An older server's own limit sees only Content-Length, and so misses chunked and compressed bodies.
+  // The server's own limit sees only Content-Length, and so misses chunked and compressed bodies.
   std::string body;
   const bool complete =
       read([&](const char* data, std::size_t size) { return body.append(data, size).size() <= max_body; });
   if (body.size() > max_body || response.status == 413)
     return refuse(response, 413, "too_large", "the body is too large");
+  if (response.status == 415) return refuse(response, 415, "not_json", "this server cannot unpack the body");
   if (!complete) return refuse(response, 400, "incomplete", "the body could not be read");
 
   const auto mapping = mappings.find(request.path);
@@ -80,8 +81,7 @@ void explain_refusal(const httplib::Request& request, httplib::Response& respons
 void serve(const Mappings& mappings, const std::string& host, int port) {
   using Routing = httplib::Server::HandlerResponse;
   httplib::Server server;
-  // With room to spare, since newer servers give no reason when a body passes their limit before ours.
-  server.set_payload_max_length(max_body + (64 << 10));
+  server.set_payload_max_length(max_body);
   // An idle connection would hold a thread, and the rest of a refused body would be read as a request.
   server.set_keep_alive_max_count(1);
   // By default a second server could share the port, and take half of the requests.

@@ -100,8 +100,11 @@ class Service(unittest.TestCase):
         self.assertEqual(self.refusal("/name", largest + b" "), (413, "too_large"))
         chunked = b"%x\r\n%s \r\n" % (MAX_BODY + 1, largest)
         self.assertEqual(self.refusal("/name", chunked, headers={"Transfer-Encoding": "chunked"}), (413, "too_large"))
-        packed = gzip.compress(largest + b" ")
-        self.assertEqual(self.refusal("/name", packed, headers={"Content-Encoding": "gzip"}), (413, "too_large"))
+        packed = {"headers": {"Content-Encoding": "gzip"}}
+        # Not every build of the server's library has zlib.
+        unpacks = self.post("/name", gzip.compress(b'{"name": 1}'), **packed) == (200, 1)
+        expected = (413, "too_large") if unpacks else (415, "not_json")
+        self.assertEqual(self.refusal("/name", gzip.compress(largest + b" "), **packed), expected)
 
     def failure_to_start(self, *arguments):
         done = subprocess.run([SERVICE, *arguments], capture_output=True, text=True, timeout=60)
