@@ -68,13 +68,8 @@ class FieldPath final : public Node {
   }
 
   [[gnu::noinline]] Value filter(Frame& frame, std::size_t hop, const Value& member) const {
-    const Stages& stages = stages_of(hop++);
-    spend();
-    ItemList kept = stages[0]->apply(frame, ItemList::of(member));
-    for (auto stage = stages.begin() + 1; stage != stages.end(); ++stage) {
-      spend();
-      kept = (*stage)->apply(frame, kept);
-    }
+    ItemList kept = apply_stages(frame, stages_of(hop), ItemList::of(member));
+    ++hop;
     if (kept.is_item) {
       if (!kept.value.is_array() && !kept.value.is_missing()) return follow(frame, hop, kept.value);
     } else if (is_only_hops_ && kept.value.is_sequence() && kept.value.size() == 0) {
