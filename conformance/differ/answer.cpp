@@ -4,6 +4,8 @@
 // expression as a JSON string, and the input, which is empty if there is none. The answer is a line that holds one
 // outcome if every way of running the case gave it, and otherwise each way's name and outcome, between tabs. An empty
 // line ends a batch. Its answer names the optimisations that a sample of the batch's cases used, once for each case.
+#include <sys/resource.h>
+
 #include <algorithm>
 #include <chrono>
 #include <cstddef>
@@ -128,6 +130,16 @@ std::string answer(const std::vector<Way>& ways) {
   return line;
 }
 
+/// So that endless recursion meets the limit on depth, which is at the same call in every way of evaluating. The end of
+/// the stack is not.
+void enlarge_stack() {
+  constexpr rlim_t enough = rlim_t{100} << 20U;
+  rlimit limit{};
+  if (getrlimit(RLIMIT_STACK, &limit) != 0 || limit.rlim_cur >= enough) return;
+  limit.rlim_cur = std::min(enough, limit.rlim_max);
+  setrlimit(RLIMIT_STACK, &limit);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -135,6 +147,7 @@ int main(int argc, char** argv) try {
     std::cerr << "usage: jsonata-answer CLOCK_IN_MILLISECONDS (main.mjs runs this program)\n";
     return 2;
   }
+  enlarge_stack();
   const jsonata::Options usual_options{
       .limits = {.timeout = std::chrono::seconds(2), .max_memory = std::size_t{1} << 29U},
       .now = std::chrono::system_clock::time_point(std::chrono::milliseconds(std::stoll(argv[1]))),

@@ -2,7 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 
 import { Engine } from './engine.mjs';
-import { batchSize, generateCases } from './generate/cases.mjs';
+import { batchSize, generateCases, usesChance } from './generate/cases.mjs';
 import { loadJudge } from './judge.mjs';
 import { shrink } from './shrink.mjs';
 
@@ -38,6 +38,8 @@ const symptom = ({ finding, expected, actual }) =>
 
 /** @param {Case} test @param {Verdict} verdict @returns {Promise<Difference>} */
 async function shrunk(test, verdict) {
+  // Cutting it down would end in a bare `$random()`, which always differs.
+  if (usesChance(test.expression)) return { test, verdict };
   const small = await shrink(test, async (candidate) => symptom(await verdictOn(candidate)) === symptom(verdict));
   return small === test ? { test, verdict } : { test: small, verdict: await verdictOn(small) };
 }

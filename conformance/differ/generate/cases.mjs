@@ -40,6 +40,9 @@ function mistype(random, text) {
   return characters.join('');
 }
 
+/** The templates hide what chance gives, as in `$floor($random())`, and a slip could uncover it. @param {string} text */
+export const usesChance = (text) => /\$(random|shuffle)/.test(text);
+
 /** @param {number} seed @param {number} batch @param {number} count @returns {Case[]} */
 export function generateCases(seed, batch, count) {
   const random = new Random(seed, batch);
@@ -53,7 +56,7 @@ export function generateCases(seed, batch, count) {
       const depth = random.pick(kind === 'optimised' ? [0, 1, 1] : [1, 1, 2, 2, 2, 3, 3, 4]);
       const text = grammar.expand(random, kind, { context: theme.context, variables: [] }, depth);
       cases.push({
-        expression: random.chance(0.02) ? mistype(random, text) : text,
+        expression: random.chance(0.02) && !usesChance(text) ? mistype(random, text) : text,
         input,
         rotation: random.between(0, 9999),
       });
