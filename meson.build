@@ -1,5 +1,5 @@
 project('jsonata-cpp', 'cpp',
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'MIT',
   meson_version: '>= 0.61',
   default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3', 'b_ndebug=if-release'],
@@ -43,6 +43,7 @@ unit_test_sources = []
 subdir('third_party')
 subdir('engine')
 subdir('functions')
+subdir('tools')
 subdir('api')
 
 # Another project's build wants only the library.

@@ -2,11 +2,10 @@
 #include <jsonata/jsonata.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 #include <jsonata/jsonata.hpp>
 #include <new>
-
-#include "api/feed.hpp"
 
 using jsonata::Error;
 using jsonata::Value;
@@ -29,6 +28,11 @@ struct jsonata_expression {
 };
 struct jsonata_stack_budget {
   jsonata::StackBudget budget;
+};
+struct jsonata_builder {
+  jsonata::Builder builder;
+  std::optional<Error> failure{};  // The first, after which the builder is given nothing more.
+  bool is_out_of_memory = false;
 };
 struct jsonata_stream {
   std::shared_ptr<const std::atomic<bool>> flag;
@@ -138,6 +142,24 @@ bool store(std::optional<size_t> part, size_t* place) noexcept {
   return part.has_value();
 }
 
+template <typename Step>
+void build(jsonata_builder* builder, Step step) noexcept {
+  try {
+    if (!builder->failure && !builder->is_out_of_memory) step(builder->builder);
+  } catch (const Error& error) {
+    builder->failure = error;
+  } catch (...) {
+    builder->is_out_of_memory = true;
+  }
+}
+
+jsonata::View view_of(jsonata_view view) noexcept { return std::bit_cast<jsonata::View>(view); }
+
+const jsonata_view* c_views(std::span<const jsonata::View> views, size_t* count) noexcept {
+  *count = views.size();
+  return reinterpret_cast<const jsonata_view*>(views.data());
+}
+
 Value call_host(jsonata_callback callback, void* data, std::span<const Value> arguments) {
   std::vector<jsonata_value> handles;
   std::vector<const jsonata_value*> pointers;
@@ -180,6 +202,8 @@ const char* jsonata_error_message(const jsonata_error* error) {
 }
 
 const char* jsonata_error_hint(const jsonata_error* error) { return error->error ? error->error->hint().c_str() : ""; }
+
+const char* jsonata_error_file(const jsonata_error* error) { return error->error ? error->error->file().c_str() : ""; }
 
 const char* jsonata_error_token(const jsonata_error* error) {
   return error->error && error->error->token() ? error->error->token()->c_str() : nullptr;
@@ -234,8 +258,10 @@ jsonata_value* jsonata_value_copy(const jsonata_value* value) { return new_value
 
 void jsonata_value_free(jsonata_value* value) { delete value; }
 
-jsonata_type jsonata_value_type(const jsonata_value* value) {
-  switch (value->value.type()) {
+jsonata_type jsonata_value_type(const jsonata_value* value) { return jsonata_view_type(jsonata_value_view(value)); }
+
+jsonata_type jsonata_view_type(jsonata_view view) {
+  switch (view_of(view).type()) {
     case Value::Type::Missing: break;
     case Value::Type::Null: return JSONATA_NULL;
     case Value::Type::Boolean: return JSONATA_BOOLEAN;
@@ -291,6 +317,72 @@ char* jsonata_value_to_json(const jsonata_value* value, unsigned flags, jsonata_
   return guarded(error, [&] {
     check_flags(flags, JSONATA_PRETTY | JSONATA_SORT_KEYS);
     return owned_text(value_of(value).to_json(format_of(flags)));
+  });
+}
+
+jsonata_view jsonata_value_view(const jsonata_value* value) {
+  return std::bit_cast<jsonata_view>(jsonata::View(value->value));
+}
+
+bool jsonata_view_truth(jsonata_view view) { return view_of(view).truth(); }
+double jsonata_view_number(jsonata_view view) { return view_of(view).number(); }
+const char* jsonata_view_digits(jsonata_view view, size_t* size) { return borrowed_text(view_of(view).digits(), size); }
+const char* jsonata_view_text(jsonata_view view, size_t* size) { return borrowed_text(view_of(view).text(), size); }
+const jsonata_view* jsonata_view_items(jsonata_view view, size_t* count) {
+  return c_views(view_of(view).items(), count);
+}
+const jsonata_view* jsonata_view_keys(jsonata_view view, size_t* count) { return c_views(view_of(view).keys(), count); }
+const jsonata_view* jsonata_view_values(jsonata_view view, size_t* count) {
+  return c_views(view_of(view).values(), count);
+}
+
+jsonata_builder* jsonata_builder_new() {
+  return guarded(nullptr, [] { return new jsonata_builder{jsonata::Builder()}; });
+}
+
+void jsonata_builder_free(jsonata_builder* builder) { delete builder; }
+
+void jsonata_builder_add_null(jsonata_builder* builder) { build(builder, std::mem_fn(&jsonata::Builder::add_null)); }
+
+void jsonata_builder_add_bool(jsonata_builder* builder, bool truth) {
+  build(builder, [&](jsonata::Builder& inner) { inner.add_bool(truth); });
+}
+
+void jsonata_builder_add_number(jsonata_builder* builder, double number) {
+  build(builder, [&](jsonata::Builder& inner) { inner.add_number(number); });
+}
+
+void jsonata_builder_add_integer(jsonata_builder* builder, const char* digits, size_t size) {
+  build(builder, [&](jsonata::Builder& inner) { inner.add_integer(text_of(digits, size, "digits")); });
+}
+
+void jsonata_builder_add_string(jsonata_builder* builder, const char* text, size_t size) {
+  build(builder, [&](jsonata::Builder& inner) { inner.add_string(text_of(text, size, "text")); });
+}
+
+void jsonata_builder_add(jsonata_builder* builder, const jsonata_value* value) {
+  build(builder, [&](jsonata::Builder& inner) { inner.add(value_of(value)); });
+}
+
+void jsonata_builder_begin_array(jsonata_builder* builder) {
+  build(builder, std::mem_fn(&jsonata::Builder::begin_array));
+}
+
+void jsonata_builder_begin_object(jsonata_builder* builder) {
+  build(builder, [](jsonata::Builder& inner) { inner.begin_object(); });
+}
+
+void jsonata_builder_key(jsonata_builder* builder, const char* text, size_t size) {
+  build(builder, [&](jsonata::Builder& inner) { inner.key(text_of(text, size, "text")); });
+}
+
+void jsonata_builder_end(jsonata_builder* builder) { build(builder, std::mem_fn(&jsonata::Builder::end)); }
+
+jsonata_value* jsonata_builder_finish(jsonata_builder* builder, jsonata_error** error) {
+  return guarded(error, [&] {
+    if (required(builder, "builder")->is_out_of_memory) throw std::bad_alloc();
+    if (builder->failure) throw Error(*builder->failure);
+    return new jsonata_value{builder->builder.finish()};
   });
 }
 
@@ -380,14 +472,32 @@ jsonata_stack_budget* jsonata_stack_budget_new(size_t bytes, jsonata_error** err
 void jsonata_stack_budget_free(jsonata_stack_budget* budget) { delete budget; }
 
 jsonata_expression* jsonata_compile(const char* source, size_t size, unsigned flags, jsonata_error** error) {
+  return jsonata_compile_with_imports(source, size, nullptr, 0, flags, error);
+}
+
+jsonata_expression* jsonata_compile_with_imports(const char* source, size_t size, const jsonata_import* imports,
+                                                 size_t count, unsigned flags, jsonata_error** error) {
   return guarded(error, [&] {
     check_flags(flags, JSONATA_NO_EXTENSIONS);
-    return new jsonata_expression{
-        jsonata::compile(text_of(source, size, "source"), {.extensions = (flags & JSONATA_NO_EXTENSIONS) == 0})};
+    jsonata::CompileOptions options{.extensions = (flags & JSONATA_NO_EXTENSIONS) == 0};
+    for (size_t index = 0; index < count; ++index) {
+      const jsonata_import& given = required(imports, "imports")[index];
+      options.imports.push_back({required(given.name, "name"), std::string(text_of(given.source, given.size, "source")),
+                                 given.file != nullptr ? given.file : ""});
+    }
+    return new jsonata_expression{jsonata::compile(text_of(source, size, "source"), options)};
   });
 }
 
 void jsonata_expression_free(jsonata_expression* expression) { delete expression; }
+
+jsonata_value* jsonata_expression_paths(const jsonata_expression* expression, const jsonata_options* options,
+                                        jsonata_error** error) {
+  return guarded(error, [&] {
+    const jsonata::Reach reach = required(expression, "expression")->expression.reach(options_of(options).bindings);
+    return new jsonata_value{jsonata::detail::to_value(jsonata::list_paths(reach))};
+  });
+}
 
 char* jsonata_transform(const jsonata_expression* expression, const char* json, size_t size,
                         const jsonata_options* options, jsonata_error** error) {

@@ -20,7 +20,10 @@ const std::string& Error::message() const noexcept { return details_->error.mess
 const std::string& Error::hint() const noexcept { return details_->error.hint; }
 const std::optional<std::string>& Error::token() const noexcept { return details_->error.token; }
 std::optional<std::size_t> Error::position() const noexcept { return details_->error.position; }
+const std::string& Error::file() const noexcept { return details_->error.file; }
 std::optional<std::size_t> Error::input_offset() const noexcept { return details_->error.input_offset; }
+std::optional<std::size_t> Error::argument() const noexcept { return details_->error.argument; }
+const std::string& Error::argument_json() const noexcept { return details_->error.argument_json; }
 const char* Error::what() const noexcept { return details_->summary.c_str(); }
 
 std::optional<Error::Span> Error::span() const noexcept {

@@ -6,8 +6,6 @@
 #include "engine/syntax/describe.hpp"
 #include "engine/syntax/hyphens.hpp"
 #include "engine/syntax/parser.hpp"
-#include "engine/value/copy.hpp"
-#include "engine/value/identity.hpp"
 #include "functions/table.hpp"
 
 namespace jsonata {
@@ -16,37 +14,6 @@ namespace {
 const Options& default_options() {
   static const auto* const options = new Options;
   return *options;
-}
-
-/// Makes a result own what it needs: a copy of what the evaluation made, and a share in what it borrowed.
-Value publish_result(const engine::Value& result, const Value& input, const Bindings& bindings,
-                     const std::shared_ptr<const Bridge::Compiled>& compiled, const engine::Program& program) {
-  if (result.kind() < engine::Kind::LongInteger || result.is_function()) return Bridge::publish_copy(result);
-  if (!result.has(engine::Value::counted) && !is_slice(result) && bindings.empty() && !program.holds_constant(result) &&
-      Bridge::owner(input) != nullptr) {
-    engine::Value part = result;
-    if (part.is_array()) part.remove_flags(part.flags());
-    return Bridge::publish(part, Bridge::owner(input));
-  }
-  const auto is_data = [](const Value& value) {
-    return Bridge::owner(value) != nullptr && !Bridge::view(value).is_function();
-  };
-  const auto borrows = [&](const Value& value) {
-    return is_data(value) && static_cast<const Storage*>(Bridge::owner(value).get())->expression != nullptr;
-  };
-  if (borrows(input)) return Bridge::publish_copy(result);
-  auto storage = std::make_shared<Storage>();
-  for (const auto& [name, value] : bindings) {
-    if (borrows(value)) return Bridge::publish_copy(result);
-    if (is_data(value)) storage->bindings.push_back(Bridge::owner(value));
-  }
-  storage->input = Bridge::owner(input);
-  storage->expression = compiled;
-  // A small result is about as large as the heap that it was made in.
-  if (result.has(engine::Value::counted))
-    storage->arena.start_with(std::min<std::size_t>(engine::Heap::current().footprint(), 4096));
-  const engine::Value frozen = freeze(result, storage->arena);
-  return Bridge::publish(frozen, std::move(storage));
 }
 
 /// Gives back what a large document or result took, however the call ends.
@@ -99,12 +66,11 @@ Value Expression::evaluate(const Value& input) const { return evaluate(input, de
 Value Expression::evaluate(const Value& input, const Options& options) const {
   return publishing_errors([&] {
     if (Bridge::view(input).is_function()) engine::fail("X3002", "the input cannot be a function");
-    const engine::Program& program = compiled_->program_for(options.bindings);
+    const engine::Program& program = compiled_->program_for(options.bindings, Bridge::extras(input));
     const WorkspaceLease workspace;
     Run run(*compiled_, options, workspace->heap);
-    engine::Value result = run.evaluate(program, input);
-    Value published = run.must_copy_result() ? Bridge::publish_copy(result)
-                                             : publish_result(result, input, options.bindings, compiled_, program);
+    engine::Value result = run.evaluate(program, input, compiled_);
+    Value published = run.publish(result);
     result.abandon();
     return published;
   });
@@ -120,7 +86,7 @@ std::string Expression::hint_for_no_result() const {
   return publishing_errors([&] { return hint_for_hyphens(engine::syntax::parse(source())); });
 }
 
-Expression compile(std::string_view source, const CompileOptions& options) {
+Expression v1_2::compile(std::string_view source, const CompileOptions& options) {
   return testing::compile(source, options, testing::all_optimisations);
 }
 
@@ -131,11 +97,11 @@ std::span<const std::string_view> testing::optimisation_names() { return engine:
 testing::Optimisations testing::optimisations_used(const Expression& expression, const Value& input,
                                                    const Options& options) {
   const Bridge::Compiled& compiled = *Bridge::compiled(expression);
-  const engine::Program& program = compiled.program_for(options.bindings);
+  const engine::Program& program = compiled.program_for(options.bindings, Bridge::extras(input));
   const WorkspaceLease workspace;
   Run run(compiled, options, workspace->heap);
   try {
-    run.evaluate(program, input);
+    run.evaluate(program, input, Bridge::compiled(expression));
   } catch (const engine::Error&) {
     // What was used before the error still counts.
   }
@@ -145,7 +111,10 @@ testing::Optimisations testing::optimisations_used(const Expression& expression,
 Expression testing::compile(std::string_view source, const CompileOptions& options, Optimisations optimisations) {
   return publishing_errors([&] {
     const TemporaryHeap heap;
-    const engine::Settings settings{engine::function_table, options.extensions, {optimisations}};
+    engine::Settings settings{engine::function_table, options.extensions, {optimisations}};
+    for (const auto& [name, text, file] : options.imports) {
+      settings.imports.push_back({name, text, file.empty() ? "$" + name : file});
+    }
     return Bridge::publish(std::make_shared<const Bridge::Compiled>(source, settings));
   });
 }

@@ -1,22 +1,48 @@
-#include "api/feed.hpp"
+#include <jsonata/feed.hpp>
+#include <optional>
+#include <string>
+#include <utility>
 
 #include "api/bridge.hpp"
 #include "engine/value/describe.hpp"
 
 namespace jsonata {
 
-void Feed::select_items(std::string_view path) {
+class Feed::State {
+ public:
+  explicit State(Stream stream) : stream_(std::move(stream)) {}
+
+  const Stream& stream() const { return stream_; }
+  void select_items(std::string_view path);
+  void map_whole(std::string_view input);
+  void map_block(std::string_view block, bool is_last);
+  std::size_t document_offset() const { return document_offset_; }
+
+ private:
+  void map_text(std::string_view text, bool is_last);
+  void check_items_found() const;
+
+  Stream stream_;
+  std::optional<std::string> path_;
+  bool is_under_way_ = false;
+  std::string unread_;
+  std::size_t tried_size_ = 0;  ///< Of `unread_`, when the stream last left it.
+  std::size_t done_ = 0;        ///< How much of the input comes before `unread_`.
+  std::size_t document_offset_ = 0;
+};
+
+void Feed::State::select_items(std::string_view path) {
   stream_.select_items(path);
   path_ = path;
   is_under_way_ = false;
 }
 
-void Feed::map_whole(std::string_view input) {
+void Feed::State::map_whole(std::string_view input) {
   is_under_way_ = false;
   map_block(input, true);
 }
 
-void Feed::map_block(std::string_view block, bool is_last) {
+void Feed::State::map_block(std::string_view block, bool is_last) {
   stream_.clear_output();
   if (!std::exchange(is_under_way_, false)) {
     stream_.resume({});
@@ -41,7 +67,7 @@ void Feed::map_block(std::string_view block, bool is_last) {
   is_under_way_ = !is_last;
 }
 
-void Feed::map_text(std::string_view text, bool is_last) {
+void Feed::State::map_text(std::string_view text, bool is_last) {
   stream_.open(text, is_last ? Stream::Text::Whole : Stream::Text::Piece);
   for (auto outcome = Stream::Outcome::Missing;
        outcome != Stream::Outcome::End && outcome != Stream::Outcome::Incomplete;) {
@@ -59,7 +85,7 @@ void Feed::map_text(std::string_view text, bool is_last) {
   }
 }
 
-void Feed::check_items_found() const {
+void Feed::State::check_items_found() const {
   if (!path_) return;
   const Stream::ItemSearch search = stream_.item_search();
   if (search.found) return;
@@ -71,5 +97,22 @@ void Feed::check_items_found() const {
   }
   throw Error("X2006", message);
 }
+
+Feed::Feed(Stream stream) : state_(publishing_errors([&] { return std::make_unique<State>(std::move(stream)); })) {}
+Feed::Feed(Feed&&) noexcept = default;
+Feed& Feed::operator=(Feed&&) noexcept = default;
+Feed::~Feed() = default;
+
+void Feed::select_items(std::string_view path) {
+  publishing_errors([&] { state_->select_items(path); });
+}
+void Feed::map_block(std::string_view block, bool is_last) {
+  publishing_errors([&] { state_->map_block(block, is_last); });
+}
+void Feed::map_whole(std::string_view input) {
+  publishing_errors([&] { state_->map_whole(input); });
+}
+const Stream& Feed::stream() const noexcept { return state_->stream(); }
+std::size_t Feed::document_offset() const noexcept { return state_->document_offset(); }
 
 }  // namespace jsonata

@@ -1,13 +1,10 @@
 // Functions across the boundary: the host's, called by an expression, and an expression's, called by the host.
-#include <atomic>
 #include <jsonata/value.hpp>
-#include <thread>
 
-#include "api/bridge.hpp"
-#include "api/thread_exit.hpp"
+#include "api/crossing.hpp"
 #include "engine/eval/calls/apply.hpp"
+#include "engine/json/parse.hpp"
 #include "engine/value/array.hpp"
-#include "engine/value/copy.hpp"
 #include "engine/value/unicode.hpp"
 
 namespace jsonata {
@@ -16,51 +13,12 @@ namespace {
 using engine::Arguments;
 using engine::Call;
 
-class Loan;
-
-/// What a public value of a function points to.
-class PublicFunction : public engine::Function {
- public:
-  explicit PublicFunction(std::size_t parameter_count) : Function(engine::FunctionKind::Other, parameter_count) {}
-
-  /// This, if it is a function that has been lent and may be used on this thread now.
-  virtual const Loan* open_loan() const { return nullptr; }
-};
-
-/// A function argument of a host function. The handle may be kept; the loan ends when that function returns.
-class Loan final : public PublicFunction {
- public:
-  Loan(const engine::Value& lent, const Call& lender)
-      : PublicFunction(lent.function().arity), function(lent), call(lender) {}
-
-  const Loan* open_loan() const override { return is_open && thread_ == std::this_thread::get_id() ? this : nullptr; }
-  engine::Value invoke(const Call& /*call*/, Arguments& /*arguments*/) const override { fail_ended(); }
-  [[noreturn]] static void fail_ended() {
-    engine::fail("X3002", "only a function that a running host function was given can be called, and only by it");
+std::optional<engine::Contract> contract_for(std::string_view signature, bool is_strict) {
+  if (engine::find_invalid_utf8(signature) != std::string_view::npos) {
+    engine::fail("X1003", "the signature is not UTF-8");
   }
-
-  const engine::Value& function;
-  const Call& call;
-  const engine::RunningState evaluation = engine::thread_state.running;
-  std::atomic<bool> is_open = true;
-
- private:
-  const std::thread::id thread_ = std::this_thread::get_id();
-};
-
-const Loan* open_loan(const Value& value) {
-  if (value.type() != Value::Type::Function) return nullptr;
-  return static_cast<const PublicFunction&>(Bridge::view(value).function()).open_loan();
-}
-
-/// The host's value as one of the current evaluation.
-engine::Value take_in(const Value& value) {
-  if (value.type() != Value::Type::Function) return thaw(Bridge::view(value));
-  const Loan* loan = open_loan(value);
-  if (loan == nullptr || loan->evaluation.heap != &engine::Heap::current()) {
-    engine::fail("X3002", "a host function can only hand on a function that it was given");
-  }
-  return loan->function;
+  if (signature.empty()) return std::nullopt;
+  return engine::Contract(engine::parse_signature(signature), "the function", is_strict);
 }
 
 /// Ends the loans of one call, however that ends.
@@ -73,8 +31,8 @@ class Loans {
   Loans(const Loans&) = delete;
   Loans& operator=(const Loans&) = delete;
 
-  Value lend(const engine::Value& function, const Call& call) {
-    const auto& loan = loans_.emplace_back(std::make_shared<Loan>(function, call));
+  Value lend(const engine::Value& function, Crossing& crossing) {
+    const auto& loan = loans_.emplace_back(std::make_shared<Loan>(function, crossing, Passage::Data));
     return Bridge::publish(borrow_function(*loan), loan);
   }
 
@@ -82,9 +40,22 @@ class Loans {
   std::vector<std::shared_ptr<Loan>> loans_;
 };
 
-class HostFunction final : public PublicFunction {
+/// Gives what `action` does, which is the host's code, as a value of the evaluation.
+template <typename Action>
+engine::Value wait_for_host(Crossing& crossing, const Call& call, Passage passage, Action action) {
+  Value result;
+  {
+    const Crossing::Waiting waiting(crossing, &call);
+    result = in_host(action);
+  }
+  engine::check_deadline();
+  return crossing.take_in(result, passage);
+}
+
+/// What `Value::function` makes.
+class CallbackFunction final : public PublicFunction {
  public:
-  HostFunction(Value::Callback callback, std::optional<engine::Contract> contract)
+  CallbackFunction(Value::Callback callback, std::optional<engine::Contract> contract)
       : PublicFunction(contract ? contract->signature().parameters.size() : 1),
         callback_(std::move(callback)),
         contract_(std::move(contract)) {}
@@ -92,66 +63,106 @@ class HostFunction final : public PublicFunction {
   engine::Value invoke(const Call& call, Arguments& arguments) const override {
     const engine::NestedCall nested(call.run);
     if (contract_) contract_->apply_to(arguments, call.context);
+    Crossing& crossing = Crossing::of(call.run);
     Loans loans;
     std::vector<Value> published;
+    published.reserve(arguments.size());
     for (const engine::Value& argument : arguments.all()) {
-      const engine::Value& given = argument.has(engine::Value::whole_input) ? argument.items()[0] : argument;
-      published.push_back(given.is_function() ? loans.lend(given, call) : Bridge::publish_copy(given));
+      published.push_back(argument.is_function() ? loans.lend(argument, crossing)
+                                                 : crossing.hand_out(argument, Passage::Data));
     }
-    const Value result = run_callback(published);
-    engine::check_deadline();
-    return take_in(result);
+    return wait_for_host(crossing, call, Passage::Data, [&] { return callback_(published); });
   }
 
  private:
-  Value run_callback(std::span<const Value> arguments) const {
-    try {
-      const engine::Handover to_host;
-      return callback_(arguments);
-    } catch (const Error& error) {
-      engine::Error inner = Bridge::unpublish(error);
-      inner.input_offset.reset();
-      inner.origin.reset();  // It may be a place in another expression.
-      throw std::move(inner);
-    } catch (const std::bad_alloc&) {
-      throw;
-    } catch (const std::exception& error) {
-      engine::fail("X3001", std::string("a host function failed: ") + error.what());
-    } catch (const ThreadExit&) {
-      throw;
-    } catch (...) {
-      engine::fail("X3001", "a host function failed");
-    }
-  }
-
   Value::Callback callback_;
   std::optional<engine::Contract> contract_;
 };
 
 }  // namespace
 
+struct Invocation::State {
+  const Call& call;
+  Crossing& crossing;
+  engine::RunningState evaluation;
+  std::vector<Value> arguments{};
+};
+
+/// What `Builder::add_function` makes.
+class HandledFunction final : public PublicFunction {
+ public:
+  HandledFunction(std::shared_ptr<const Host> host, std::uint64_t handle, std::size_t parameter_count,
+                  std::optional<engine::Contract> contract)
+      : PublicFunction(parameter_count), host_(std::move(host)), handle_(handle), contract_(std::move(contract)) {}
+
+  HandledThing handled() const override { return {host_.get(), handle_}; }
+
+  engine::Value invoke(const Call& call, Arguments& arguments) const override {
+    const engine::NestedCall nested(call.run);
+    if (contract_) contract_->apply_to(arguments, call.context);
+    Invocation::State state{call, Crossing::of(call.run), engine::thread_state.running};
+    state.arguments.reserve(arguments.size());
+    for (const engine::Value& argument : arguments.all())
+      state.arguments.push_back(state.crossing.hand_out(argument, Passage::Functions));
+    return wait_for_host(state.crossing, call, Passage::Functions,
+                         [&] { return host_->call(handle_, Invocation(state)); });
+  }
+
+ private:
+  std::shared_ptr<const Host> host_;
+  std::uint64_t handle_;
+  std::optional<engine::Contract> contract_;
+};
+
+std::shared_ptr<const PublicFunction> make_handled_function(std::shared_ptr<const Host> host, std::uint64_t handle,
+                                                            std::size_t arity, std::string_view signature) {
+  return std::make_shared<const HandledFunction>(std::move(host), handle, arity, contract_for(signature, false));
+}
+
+std::span<const Value> Invocation::arguments() const noexcept { return state_.arguments; }
+
+Value Invocation::context() const {
+  return publishing_errors([&] {
+    const engine::Handover to_evaluation(state_.evaluation);
+    return state_.crossing.hand_out(state_.call.context, Passage::Functions);
+  });
+}
+
+std::chrono::system_clock::time_point Invocation::now() const {
+  const std::chrono::milliseconds since_1970(static_cast<std::int64_t>(state_.call.run.now()));
+  return std::chrono::system_clock::time_point(since_1970);
+}
+
+engine::Value HostedStorage::json_form(std::uint64_t handle) const {
+  const std::optional<std::string> json = in_host([&] { return host->to_json(handle); });
+  return json ? engine::parse_json(*json) : engine::Value();
+}
+
+bool HostedStorage::is_truthy(std::uint64_t handle) const {
+  return in_host([&] { return host->is_truthy(handle); });
+}
+
 Value Value::function(Callback callback, std::string_view signature) {
   return publishing_errors([&] {
-    if (engine::find_invalid_utf8(signature) != std::string_view::npos) {
-      engine::fail("X1003", "the signature is not UTF-8");
-    }
-    std::optional<engine::Contract> contract;
-    if (!signature.empty()) contract.emplace(engine::parse_signature(signature), "the function", true);
-    const auto function = std::make_shared<const HostFunction>(std::move(callback), std::move(contract));
+    const auto function = std::make_shared<const CallbackFunction>(std::move(callback), contract_for(signature, true));
     return Bridge::publish(borrow_function(*function), function);
   });
 }
 
 Value Value::call(const std::vector<Value>& arguments) const {
   return publishing_errors([&] {
-    const Loan* loan = open_loan(*this);
-    if (loan == nullptr) Loan::fail_ended();
-    const engine::Handover to_evaluation(loan->evaluation);
+    const PublicFunction* function = as_public_function(Bridge::view(*this));
+    const Loan* loan = function != nullptr ? function->as_loan() : nullptr;
+    if (loan == nullptr || !loan->is_usable() || loan->crossing.wait.call == nullptr) Loan::fail_ended();
+    Crossing& crossing = loan->crossing;
+    const Call& call = *crossing.wait.call;
+    const engine::Handover to_evaluation(crossing.wait.state);
+    const Crossing::Waiting running(crossing, nullptr);
     Arguments taken;
-    for (const Value& argument : arguments) taken.push(take_in(argument));
-    engine::Value result = engine::Callback(loan->call, loan->function).call(taken);
+    for (const Value& argument : arguments) taken.push(crossing.take_in(argument, loan->passage));
+    engine::Value result = engine::Callback(call, loan->function).call(taken);
     collapse_in_place(result);
-    return Bridge::publish_copy(result);
+    return crossing.hand_out(result, loan->passage);
   });
 }
 

@@ -1,6 +1,8 @@
 library_sources += files(
-  'c.cpp', 'error.cpp', 'expression.cpp', 'feed.cpp', 'host_function.cpp', 'run.cpp', 'stack_budget.cpp', 'stream.cpp',
-  'value.cpp', 'workspace.cpp',
+  'builder.cpp', 'c.cpp', 'crossing.cpp', 'error.cpp', 'expression.cpp', 'feed.cpp', 'heartbeat.cpp',
+  'host_function.cpp', 'reach.cpp', 'run.cpp', 'stack_budget.cpp', 'stream.cpp', 'value.cpp', 'view.cpp', 'workspace.cpp',
+  # Last, since a call of `compile` after it would be ambiguous where many files are compiled as one.
+  'earlier_releases.cpp',
 )
 
 static_library_target = static_library('jsonata-cpp', library_sources,
@@ -11,6 +13,8 @@ static_library_target = static_library('jsonata-cpp', library_sources,
     simdjson_flags,
     # The host may call the library while the process exits, so no static object may have a destructor.
     compiler.get_supported_arguments('-Wexit-time-destructors'),
+    # So that a program which links it statically can leave out what it does not call.
+    compiler.get_supported_arguments('-ffunction-sections'),
   ],
   gnu_symbol_visibility: 'inlineshidden',
   # The shared library is made of the same objects.

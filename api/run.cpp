@@ -1,7 +1,6 @@
 #include "api/run.hpp"
 
 #include <algorithm>
-#include <span>
 
 #include "engine/json/writer.hpp"
 
@@ -10,12 +9,16 @@ namespace jsonata {
 Expression::Compiled::Compiled(std::string_view text, const engine::Settings& given)
     : source(text), settings(given), usual(source, settings) {}
 
-const engine::Program& Expression::Compiled::program_for_some(const Bindings& bindings) const {
+const engine::Program& Expression::Compiled::program_for_some(const Bindings& bindings, const Extras& input) const {
   const std::vector<std::string_view>& names = usual.bound_names();
   const bool shadows =
       std::any_of(names.begin(), names.end(), [&](std::string_view name) { return bindings.contains(name); });
-  const auto is_function = [](const auto& binding) { return binding.second.type() == Value::Type::Function; };
-  if (!shadows && !(usual.has_globals() && std::any_of(bindings.begin(), bindings.end(), is_function))) return usual;
+  const auto brings_functions = [&](const auto& binding) {
+    return Bridge::extras(binding.second).functions && usual.may_read(binding.first);
+  };
+  if (!shadows && !input.functions &&
+      !(usual.has_globals() && std::any_of(bindings.begin(), bindings.end(), brings_functions)))
+    return usual;
 
   const std::size_t which = shadows ? 1 : 0;
   if (const engine::Program* program = cautious_[which].load(std::memory_order_acquire)) return *program;
@@ -33,13 +36,9 @@ const engine::Program& Expression::Compiled::program_for_some(const Bindings& bi
 std::optional<engine::Value> Run::find(std::string_view name) const {
   const auto found = options_.bindings.find(name);
   if (found == options_.bindings.end()) return {};
-  const engine::Value value = Bridge::view(found->second);
-  const std::span known(tables_.data(), table_count_);
-  if (value.is_container() && known.size() < tables_.size() &&
-      std::find(known.begin(), known.end(), &found->second) == known.end()) {
-    tables_[table_count_++] = &found->second;
-  }
-  return value;
+  note_extras(found->second);
+  bindings_read_.note(found->second);
+  return Bridge::view(found->second);
 }
 
 engine::LastingWork* Run::work_on(const engine::Value& container, bool may_start) const {
@@ -56,10 +55,10 @@ engine::LastingWork* Run::work_on(const engine::Value& container, bool may_start
     // A result may share the arrays of the document that it was made from.
     return work_in(static_cast<const Storage*>(Bridge::owner(data).get())->input);
   };
-  for (const Value* table : std::span(tables_.data(), table_count_)) {
+  for (const Value* table : bindings_read_) {
     if (engine::LastingWork* work = work_of(*table)) return work;
   }
-  return input_ != nullptr ? work_of(*input_) : nullptr;
+  return lenders_.input != nullptr ? work_of(*lenders_.input) : nullptr;
 }
 
 Storage::~Storage() { delete lasting_work(); }

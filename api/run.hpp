@@ -7,8 +7,9 @@
 #include <optional>
 #include <string>
 
-#include "api/bridge.hpp"
+#include "api/crossing.hpp"
 #include "api/workspace.hpp"
+#include "engine/compile/imports.hpp"
 #include "engine/compile/program.hpp"
 #include "engine/eval/shortcuts/lasting_work.hpp"
 #include "engine/value/budget.hpp"
@@ -19,10 +20,10 @@ namespace jsonata {
 struct alignas(64) Expression::Compiled {
   Compiled(std::string_view text, const engine::Settings& given);
 
-  /// The program that assumes as much as holds of these bindings. The usual one is compiled at once, and the others
-  /// when they are first needed.
-  const engine::Program& program_for(const Bindings& bindings) const {
-    return bindings.empty() ? usual : program_for_some(bindings);
+  /// The program that assumes as much as holds of these bindings, and of an input with these extras. The usual one is
+  /// compiled at once, and the others when they are first needed.
+  const engine::Program& program_for(const Bindings& bindings, const Extras& input = {}) const {
+    return bindings.empty() && !input.functions ? usual : program_for_some(bindings, input);
   }
 
   const std::string source;
@@ -30,7 +31,7 @@ struct alignas(64) Expression::Compiled {
   const engine::Program usual;
 
  private:
-  const engine::Program& program_for_some(const Bindings& bindings) const;
+  const engine::Program& program_for_some(const Bindings& bindings, const Extras& input) const;
 
   mutable std::mutex compiling_;
   mutable std::array<std::atomic<const engine::Program*>, 2> cautious_{};
@@ -38,24 +39,38 @@ struct alignas(64) Expression::Compiled {
 };
 
 /// While it lives its heap and deadline are current, and the values that it makes are valid.
-class Run final : engine::HostBindings, engine::LastingData {
+class Run final : engine::HostBindings, engine::LastingData, public engine::Embedder {
  public:
   Run(const Bridge::Compiled& compiled, const Options& options, engine::Heap& heap);
 
   engine::Value evaluate(const engine::Program& program, const engine::Value& input) {
     evaluation_.root = input;
-    return program.run(evaluation_);
+    try {
+      return program.run(evaluation_);
+    } catch (engine::Error& error) {
+      name_file(error, imports_);
+      throw;
+    }
   }
 
-  /// The same for an input that later evaluations may be given too.
-  engine::Value evaluate(const engine::Program& program, const Value& input) {
-    input_ = &input;
+  /// The same for an input that later evaluations may be given too. `expression` is the one that is being evaluated.
+  engine::Value evaluate(const engine::Program& program, const Value& input,
+                         const std::shared_ptr<const Bridge::Compiled>& expression) {
+    lenders_ = {&input, &bindings_read_, &expression, &program};
+    note_extras(input);
     evaluation_.lasting_data = this;
     return evaluate(program, Bridge::view(input));
   }
 
-  /// Whether a result that outlives the run must share nothing.
-  bool must_copy_result() const { return evaluation_.must_copy_result; }
+  /// A result that outlives the run.
+  Value publish(const engine::Value& result) const {
+    return jsonata::publish(result, evaluation_.must_copy_result ? Lenders() : lenders_, extras_, nullptr);
+  }
+
+  Crossing& crossing() {
+    if (crossing_ == nullptr) crossing_ = std::make_unique<Crossing>(evaluation_, lenders_, extras_, taken_in_);
+    return *crossing_;
+  }
 
   /// Appends the text of a result and gives true, or gives false for one that JSON leaves out. Appends nothing if it
   /// throws.
@@ -66,15 +81,20 @@ class Run final : engine::HostBindings, engine::LastingData {
   engine::LastingWork* work_on(const engine::Value& container, bool may_start) const override;
   void set_deadline();
 
-  const Value* input_ = nullptr;
-  /// The first bindings that have been read and are containers. The host may have thousands of others.
-  mutable std::array<const Value*, 32> tables_;
-  mutable std::size_t table_count_ = 0;
+  void note_extras(const Value& value) const { extras_.add(Bridge::extras(value)); }
+
+  Lenders lenders_;
+  mutable Extras extras_;  ///< Of what the host has given so far.
+  mutable BindingsRead bindings_read_;
   const Options& options_;
+  const std::vector<engine::ImportedFile>& imports_;
+  /// What the evaluation has taken in from the host, which its values may point into until the heap is reset.
+  std::vector<std::shared_ptr<const void>> taken_in_;
   engine::Heap::Use heap_use_;
   engine::Deadline deadline_;
   engine::DeadlineScope deadline_scope_;
   engine::Evaluation evaluation_;
+  std::unique_ptr<Crossing> crossing_;
 };
 
 /// As `engine::write_json`, in a public format.
@@ -87,7 +107,7 @@ inline engine::ReadSettings read_settings(const Bridge::Compiled& compiled, cons
 }
 
 inline Run::Run(const Bridge::Compiled& compiled, const Options& options, engine::Heap& heap)
-    : options_(options), heap_use_(heap), deadline_scope_(&deadline_) {
+    : options_(options), imports_(compiled.settings.imports), heap_use_(heap), deadline_scope_(&deadline_) {
   const auto limit = [](std::size_t given) { return given != 0 ? given : engine::Heap::unlimited; };
   heap.max_memory = limit(options.limits.max_memory);
   heap.max_sequence = limit(options.limits.max_sequence);
@@ -95,6 +115,7 @@ inline Run::Run(const Bridge::Compiled& compiled, const Options& options, engine
   evaluation_.max_depth = limit(options.limits.max_depth);
   evaluation_.bindings = options.bindings.empty() ? nullptr : this;
   evaluation_.lasting_data = options.bindings.empty() ? nullptr : this;
+  evaluation_.embedder = this;
   evaluation_.functions = compiled.settings.functions;
   evaluation_.extensions = compiled.settings.extensions;
   evaluation_.fixed_seed = options.seed;

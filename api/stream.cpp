@@ -21,9 +21,10 @@ struct Stream::State {
         program(compiled.program_for(options.bindings)),
         reader(workspace.reader()) {}
 
-  Outcome map(const engine::Value& input) {
+  Outcome map(const engine::Value& input, const Extras& extras = {}) {
     Run run(compiled, options, workspace.heap);
-    engine::Value result = run.evaluate(program, input);
+    engine::Value result =
+        run.evaluate(extras.functions ? compiled.program_for(options.bindings, extras) : program, input);
     const Outcome outcome = splits_arrays && result.is_array() ? write_items(run, result) : write(run, result);
     result.abandon();
     return outcome;
@@ -115,7 +116,7 @@ Stream::Outcome Stream::map(const Value& input) {
   return publishing_errors([&] {
     state_->results.clear();
     if (Bridge::view(input).is_function()) engine::fail("X3002", "the input cannot be a function");
-    return state_->map(Bridge::view(input));
+    return state_->map(Bridge::view(input), Bridge::extras(input));
   });
 }
 
@@ -193,7 +194,9 @@ Stream::Outcome Stream::map_kept(std::span<const Value> arrays) {
   return publishing_errors([&] {
     state_->results.clear();
     std::size_t count = 0;
+    Extras extras;
     for (const Value& array : arrays) {
+      extras.add(Bridge::extras(array));
       if (array.type() != Value::Type::Array) engine::fail("X3002", "what was kept must be given as arrays");
       count += array.size();
     }
@@ -203,7 +206,7 @@ Stream::Outcome Stream::map_kept(std::span<const Value> arrays) {
     engine::Value* next = items;
     for (const Value& array : arrays)
       next = std::uninitialized_copy_n(Bridge::view(array).items().data(), array.size(), next);
-    return state_->map(engine::Value::pointing_to(engine::Kind::Array, items, count, 0));
+    return state_->map(engine::Value::pointing_to(engine::Kind::Array, items, count, 0), extras);
   });
 }
 

@@ -8,7 +8,6 @@
 #include "api/workspace.hpp"
 #include "engine/value/array.hpp"
 #include "engine/value/compare.hpp"
-#include "engine/value/copy.hpp"
 #include "engine/value/describe.hpp"
 #include "engine/value/number.hpp"
 #include "engine/value/object.hpp"
@@ -22,14 +21,6 @@ using engine::Kind;
 [[noreturn]] void fail_type(const char* expected, const Value& value) {
   throw Error("X3002",
               std::string("expected ") + expected + ", but the value is " + engine::describe(Bridge::view(value)));
-}
-
-void check_text(std::string_view text) {
-  engine::check_string_size(text.size());
-  if (const std::size_t offset = find_invalid_utf8(text, engine::Surrogates::AllowLone);
-      offset != std::string_view::npos) {
-    engine::fail("X1003", "the text is not UTF-8 at byte " + std::to_string(offset));
-  }
 }
 
 Value own_text(Kind kind, std::string_view text) {
@@ -68,13 +59,12 @@ Value read_owned(std::string_view json, const ReadOptions& options, Read read) {
 
 }  // namespace
 
-Value Bridge::publish_copy(const engine::Value& value) {
-  if (value.kind() < Kind::LongInteger) {
-    check_showable(value);
-    return value.is_missing() ? Value() : publish(value, nullptr);
+void check_text(std::string_view text) {
+  engine::check_string_size(text.size());
+  if (const std::size_t offset = find_invalid_utf8(text, engine::Surrogates::AllowLone);
+      offset != std::string_view::npos) {
+    engine::fail("X1003", "the text is not UTF-8 at byte " + std::to_string(offset));
   }
-  const auto storage = std::make_shared<Storage>();
-  return publish(freeze_all(value, storage->arena), storage);
 }
 
 Value::Value(std::nullptr_t) noexcept : Value(Bridge::publish(engine::Value::null(), nullptr)) {}
@@ -88,10 +78,12 @@ Value Value::array(const std::vector<Value>& items) {
   return publishing_errors([&] {
     const TemporaryHeap heap;
     engine::ArrayBuilder array(items.size());
+    Extras extras;
     for (const Value& item : items) {
       if (!item.is_missing()) array.push(view_data(item));
+      extras.add(Bridge::extras(item));
     }
-    return Bridge::publish_copy(array.finish());
+    return Bridge::publish_copy(array.finish(), extras);
   });
 }
 
@@ -99,11 +91,13 @@ Value Value::object(const std::vector<Member>& members) {
   return publishing_errors([&] {
     const TemporaryHeap heap;
     engine::ObjectBuilder object(members.size());
+    Extras extras;
     for (const auto& [key, value] : members) {
       check_text(key);
+      extras.add(Bridge::extras(value));
       object.set(engine::borrow_string(key), view_data(value));
     }
-    return Bridge::publish_copy(object.finish());
+    return Bridge::publish_copy(object.finish(), extras);
   });
 }
 
@@ -122,11 +116,7 @@ Value Value::parse_all(std::string_view json, const ReadOptions& options) {
   });
 }
 
-Value::Type Value::type() const noexcept {
-  using enum Type;
-  constexpr std::array by_kind{Missing, Null, Boolean, Number, Number, String, Array, Object, Function};
-  return by_kind[static_cast<std::size_t>(Bridge::view(*this).kind())];
-}
+Value::Type Value::type() const noexcept { return View(*this).type(); }
 
 bool Value::as_bool() const {
   if (type() != Type::Boolean) fail_type("a boolean", *this);
@@ -187,6 +177,7 @@ std::string_view Value::key(std::size_t index) const {
 std::string Value::to_json(const Format& format) const {
   if (type() == Type::Function) return "";
   return publishing_errors([&] {
+    const TemporaryHeap heap;  // For the forms of opaque objects.
     OutputBuffer text;
     write_result(text, Bridge::view(*this), format);
     return std::string(text.view());
@@ -194,7 +185,10 @@ std::string Value::to_json(const Format& format) const {
 }
 
 bool Value::operator==(const Value& other) const {
-  return publishing_errors([&] { return equal(Bridge::view(*this), Bridge::view(other)); });
+  return publishing_errors([&] {
+    const TemporaryHeap heap;
+    return equal(Bridge::view(*this), Bridge::view(other));
+  });
 }
 
 }  // namespace jsonata

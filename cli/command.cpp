@@ -10,6 +10,7 @@
 #include "cli/input/gzip.hpp"
 #include "cli/output/colour.hpp"
 #include "cli/output/replacement.hpp"
+#include "cli/report/explanation.hpp"
 #include "cli/report/failures.hpp"
 #include "cli/report/printable.hpp"
 #include "cli/slurp.hpp"
@@ -35,6 +36,7 @@ InputPlan plan_for(const Settings& settings, const Program& program) {
                   .dress = settings.dress,
                   .unbuffered = settings.unbuffered,
                   .keep_going = settings.keep_going};
+  if (settings.explain) mapping.explainer = std::make_shared<Explainer>(program.expression());
   const bool by_default = writes_to_standard_output(settings) && wants_colour(STDOUT_FILENO);
   mapping.dress.colour = !settings.in_place && settings.colour.value_or(by_default);
   mapping.dress.indent = settings.format.indent;
@@ -80,6 +82,7 @@ ExitStatus Command::run() {
       print_to_standard_error("There was no result: " + printable(hint) + "\n");
     }
   }
+  if (settings_.explain) print_explanation(plan_.mapping.explainer->explanation(), program_.texts(), style_);
   return status();
 }
 

@@ -12,11 +12,13 @@ Evaluates a JSONata expression on each JSON document of the files or stdin.
 Expression:
   -f, --from-file FILE  read it from FILE   --no-extensions  standard JSONata
   --check               compile only        --ast            print syntax tree
+  --explain  what each part gave   --lint  find mistakes   --fmt [-i]  lay out
 Variables, each bound as $NAME:
   --arg NAME TEXT       a string            --rawfile NAME FILE    its text
   --argjson NAME JSON   a JSON value        --jsonfile NAME FILE   its document
   --filename NAME       the input's name    --slurpfile NAME FILE  all of them
-  --bindings FILE       each member of the object in FILE
+  --import NAME FILE    a JSONata library   --bindings FILE        its members
+  --declare NAME        none, but --lint takes it as bound
 Input, which may be gzip:
   --items PATH          each item of the array at PATH ($ or a.b), at any size
   -s, --slurp           all as one array    -n, --null-input no input
@@ -32,8 +34,8 @@ Output:
   -o, --output FILE     write FILE safely   -i, --in-place   replace each input
 Running:
   -e, --exit-status     exit 1 if the last result is false or null, 4 if none
-  --timeout MS, --max-depth N, --max-sequence N, --max-memory BYTES
-  --jobs N, --error-format json, --version, --help
+  --timeout MS, --max-depth N, --max-sequence N, --max-memory BYTES, --jobs N,
+  --error-format json, --version, --help
 
 Examples:
   jsonata-cpp '$' data.json                                  # pretty-print

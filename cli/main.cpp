@@ -3,9 +3,11 @@
 //   options    the command line            input/   files, gzip, encodings, and the memory that holds them
 //   program    expression and bindings     stream/  cutting input into chunks and mapping them on all cores
 //   command    ties the rest together      output/  writing, colour, replacing a file
-//   platform   what only Linux has         report/  errors and their hints
+//   checking   --lint and --fmt            report/  errors and their hints, and what --explain writes
+//   platform   what only Linux has
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstdlib>
 #include <jsonata/jsonata.hpp>
@@ -14,6 +16,7 @@
 #include <span>
 #include <string>
 
+#include "cli/checking.hpp"
 #include "cli/command.hpp"
 #include "cli/help.hpp"
 #include "cli/input/file.hpp"
@@ -65,18 +68,30 @@ void load_vector_reader() noexcept {
   }
 }
 
+/// With several threads a document may be mapped twice, which --explain would count. Its calls take more stack.
+ThreadPlan plan_threads_for(const Settings& settings) {
+  const std::size_t depth = settings.limits.max_depth;
+  return settings.explain ? plan_threads(1, std::min(depth, SIZE_MAX / 4) * 4) : plan_threads(settings.jobs, depth);
+}
+
+ExitStatus carry_out(const Settings& settings, const ThreadPlan& threads, ReportStyle style) {
+  if (settings.action == Settings::Action::Lint) return run_lint(settings, style);
+  if (settings.action == Settings::Action::Format) return run_format(settings);
+  finish(Command(settings, threads, style).run());
+}
+
 void run(std::span<char* const> arguments, ReportStyle style) {
   const Settings settings = parse_options(arguments);
   if (settings.action == Settings::Action::Help) return print(help_text);
   if (settings.action == Settings::Action::Version) return print("jsonata-cpp " + std::string(version()) + "\n");
   if (style == ReportStyle::Coloured && settings.colour == false) style = ReportStyle::Plain;
 
-  const ThreadPlan threads = plan_threads(settings.jobs, settings.limits.max_depth);
+  const ThreadPlan threads = plan_threads_for(settings);
   // A file is replaced with no other thread running.
   const bool may_load_aside = threads.jobs > 1 && !settings.in_place && !settings.output_file;
   std::optional<Thread> head_start;
   if (may_load_aside && starts_with_long_json(settings)) head_start.emplace(std::size_t{1} << 20, load_vector_reader);
-  run_with_stack(threads.stack_size, [&] { guarded(style, [&] { finish(Command(settings, threads, style).run()); }); });
+  run_with_stack(threads.stack_size, [&] { guarded(style, [&] { finish(carry_out(settings, threads, style)); }); });
 }
 
 }  // namespace

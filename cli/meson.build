@@ -4,8 +4,9 @@ command_library = static_library('command',
   'input/reader.cpp', 'input/source.cpp',
   'output/colour.cpp', 'output/dress.cpp', 'output/output.cpp', 'output/permissions.cpp', 'output/replacement.cpp',
   'platform.cpp',
-  'report/bad_input.cpp', 'report/failures.cpp', 'report/look_alikes.cpp',
+  'report/bad_input.cpp', 'report/explanation.cpp', 'report/failures.cpp', 'report/look_alikes.cpp',
   'report/position.cpp', 'report/printable.cpp', 'report/report.cpp', 'report/reporter.cpp', 'report/shell_hint.cpp',
+  'report/texts.cpp',
   'stream/cuts.cpp', 'stream/delivery.cpp', 'stream/file_pool.cpp', 'stream/inputs.cpp', 'stream/item_cuts.cpp',
   'stream/mapper.cpp', 'stream/mapping.cpp', 'stream/pipeline.cpp', 'stream/recovery.cpp', 'stream/splitter.cpp',
   'stream/threads.cpp',
@@ -17,7 +18,7 @@ command_dep = declare_dependency(link_with: command_library, include_directories
 # Start-up is mostly the loader's work, which static archives and a fixed address spare it.
 sanitizer = get_option('b_sanitize')
 command = executable('jsonata-cpp',
-  'argument_parser.cpp', 'command.cpp', 'main.cpp', 'memory_watch.cpp', 'options.cpp',
+  'argument_parser.cpp', 'checking.cpp', 'command.cpp', 'main.cpp', 'memory_watch.cpp', 'options.cpp',
   'program.cpp', 'progress.cpp', 'slurp.cpp',
   dependencies: [static_archives, command_dep, cli11],
   link_args: quick_start ? compiler.get_supported_link_arguments(

@@ -1,12 +1,14 @@
 #include "cli/options.hpp"
 
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cstdint>
 #include <jsonata/stream.hpp>
+#include <set>
 #include <utility>
 
 #include "cli/argument_parser.hpp"
@@ -55,12 +57,19 @@ std::string item_path(const std::string& path) {
   }
 }
 
+/// A variable's name, which no earlier flag then has.
+std::string take_name(const std::string& word, Settings& settings) {
+  std::string name = variable_name(word);
+  if (settings.name_variable == name) settings.name_variable.reset();
+  std::erase_if(settings.imports, [&](const ImportOption& earlier) { return earlier.name == name; });
+  return name;
+}
+
 void declare_expression_options(ArgumentParser& parser, Settings& settings) {
   using Kind = BindingOption::Kind;
   const auto bind = [&](Kind kind) {
     return [&settings, kind](const std::string& name, const std::string& value) {
-      settings.bindings.push_back({kind, variable_name(name), value});
-      if (settings.name_variable == settings.bindings.back().name) settings.name_variable.reset();
+      settings.bindings.push_back({kind, take_name(name, settings), value});
     };
   };
   parser.value("-f,--from-file", [&](const std::string& path) {
@@ -72,8 +81,13 @@ void declare_expression_options(ArgumentParser& parser, Settings& settings) {
   parser.pair("--rawfile", bind(Kind::TextFile));
   parser.pair("--jsonfile", bind(Kind::JsonFile));
   parser.pair("--slurpfile", bind(Kind::SlurpedFile));
-  parser.value("--filename", [&](const std::string& name) { settings.name_variable = variable_name(name); });
+  parser.value("--filename", [&](const std::string& name) { settings.name_variable = take_name(name, settings); });
   parser.value("--bindings", [&](const std::string& path) { settings.bindings.push_back({Kind::Members, "", path}); });
+  parser.pair("--import", [&](const std::string& name, const std::string& path) {
+    ImportOption option{take_name(name, settings), path};
+    settings.imports.push_back(std::move(option));
+  });
+  parser.value("--declare", [&](const std::string& name) { settings.declared.push_back(variable_name(name)); });
   parser.flag("--no-extensions", [&] { settings.compiling.extensions = false; });
 
   Limits& limits = settings.limits;
@@ -146,11 +160,27 @@ void check_input(const Settings& settings) {
   }
 }
 
+/// These ignore the input files, so that they can be added to any command line. A mapping among those would be passed
+/// over.
+void check_one_mapping(const Settings& settings) {
+  const auto is_mapping = [](const std::string& word) { return word.ends_with(".jsonata"); };
+  if (std::any_of(settings.files.begin(), settings.files.end(), is_mapping) ||
+      (is_mapping(settings.expression) && access(settings.expression.c_str(), F_OK) == 0)) {
+    throw usage_error("--lint and --fmt take one mapping at a time", "name its file with -f");
+  }
+}
+
 void check_in_place(const Settings& settings) {
   if (settings.output_file) throw usage_error("-i and -o cannot be used together");
-  if (settings.null_input) throw usage_error("-i cannot be used with -n, which reads no file", "write a file with -o");
-  if (settings.action != Settings::Action::Evaluate) throw usage_error("-i cannot be used with --check or --ast");
-  for (const std::string& file : settings.files) {
+  const bool formats = settings.action == Settings::Action::Format;
+  if (formats && (!settings.expression_file || settings.files != std::vector<std::string>{"-"})) {
+    throw usage_error("--fmt -i replaces the file of -f, and no other", "run jsonata-cpp --fmt -i -f FILE");
+  }
+  if (!formats && settings.null_input)
+    throw usage_error("-i cannot be used with -n, which reads no file", "write a file with -o");
+  if (!formats && settings.action != Settings::Action::Evaluate)
+    throw usage_error("-i cannot be used with --check, --ast or --lint");
+  for (const std::string& file : formats ? std::vector{*settings.expression_file} : settings.files) {
     if (file == "-") throw usage_error("-i needs a file to replace, not standard input", "write a file with -o");
     if (struct stat status{}; stat(file.c_str(), &status) == 0 && !S_ISREG(status.st_mode)) {
       throw io_error("replace", file, "it is not a regular file");
@@ -166,16 +196,28 @@ Settings parse_options(std::span<char* const> arguments) {
   declare_expression_options(parser, settings);
   declare_input_options(parser, settings);
   declare_output_options(parser, settings);
+  std::set<Settings::Action> actions;
   const auto choose = [&](Settings::Action action) {
-    return [&settings, action] { settings.action = std::max(settings.action, action); };
+    return [&settings, &actions, action] {
+      actions.insert(action);
+      settings.action = *actions.rbegin();
+    };
   };
   parser.flag("--check", choose(Settings::Action::Check));
   parser.flag("--ast", choose(Settings::Action::Ast));
+  parser.flag("--lint", choose(Settings::Action::Lint));
+  parser.flag("--fmt", choose(Settings::Action::Format));
+  parser.flag("--explain", settings.explain);
   parser.flag("-h,--help", choose(Settings::Action::Help));
   parser.flag("-V,--version", choose(Settings::Action::Version));
 
   settings.files = parser.parse(arguments);
   if (settings.action >= Settings::Action::Help) return settings;
+  actions.erase(Settings::Action::Check);  // The others check too.
+  if (actions.size() > 1) throw usage_error("only one of --ast, --lint and --fmt can be used at a time");
+  if (settings.explain && settings.action != Settings::Action::Evaluate) {
+    throw usage_error("--explain evaluates, so it cannot be used with --check, --ast, --lint or --fmt");
+  }
   if (!settings.expression_file) {
     if (settings.files.empty()) {
       throw usage_error("no expression was given", "run jsonata-cpp EXPRESSION [FILE...]; --help has examples");
@@ -185,6 +227,8 @@ Settings parse_options(std::span<char* const> arguments) {
   }
   if (settings.files.empty()) settings.files.emplace_back("-");
   check_input(settings);
+  if (settings.action == Settings::Action::Lint || settings.action == Settings::Action::Format)
+    check_one_mapping(settings);
   if (settings.in_place) check_in_place(settings);
   if (settings.output_file == "-") settings.output_file.reset();
   return settings;
@@ -195,7 +239,7 @@ bool wants_json_errors(std::span<char* const> arguments) {
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     const std::string_view word = arguments[i];
     if (word == "--") break;
-    constexpr std::array pairs{"--arg", "--argjson", "--rawfile", "--jsonfile", "--slurpfile"};
+    constexpr std::array pairs{"--arg", "--argjson", "--rawfile", "--jsonfile", "--slurpfile", "--import"};
     if (std::find(pairs.begin(), pairs.end(), word) != pairs.end()) i += 2;
     if (word.starts_with("--error-format=")) json = word.ends_with("=json");
     if (word == "--error-format" && i + 1 < arguments.size()) json = std::string_view(arguments[++i]) == "json";

@@ -21,15 +21,22 @@ struct BindingOption {
   std::string value;  ///< For a file, its path.
 };
 
+struct ImportOption {
+  std::string name;
+  std::string path;
+};
+
 struct Settings {
-  enum class Action { Evaluate, Check, Ast, Help, Version };
+  enum class Action { Evaluate, Check, Ast, Lint, Format, Help, Version };
   Action action = Action::Evaluate;
 
   std::string expression;
   std::optional<std::string> expression_file;
   std::vector<BindingOption> bindings;       ///< In the order given; a later one wins.
   std::optional<std::string> name_variable;  ///< Of --filename.
-  CompileOptions compiling;
+  std::vector<ImportOption> imports;
+  std::vector<std::string> declared;
+  CompileOptions compiling;  ///< But for the imports.
   Limits limits;
 
   std::vector<std::string> files;  ///< "-" is standard input.
@@ -51,6 +58,7 @@ struct Settings {
   std::size_t jobs = 0;  ///< 0 is one for each core.
   bool keep_going = false;
   bool exit_status = false;
+  bool explain = false;
 };
 
 /// `arguments` are those after the program's name. Throws `Fatal`.

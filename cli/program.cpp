@@ -35,11 +35,9 @@ std::string with_plain_line_ends(std::string_view text) {
   return plain;
 }
 
-std::string load_expression(const Settings& settings) {
-  const auto& file = settings.expression_file;
-  if (!file) return checked({settings.expression, ""}, "expression", false, ExitStatus::BadExpression);
+std::string load_expression(const std::string& path, const Settings& settings) {
   return with_plain_line_ends(
-      checked(read_text(*file, settings.encoding), input_name(*file), true, ExitStatus::BadExpression));
+      checked(read_text(path, settings.encoding), input_name(path), true, ExitStatus::BadExpression));
 }
 
 Value parse_json(const Text& json, const std::string& name, const ReadOptions& reading,
@@ -90,33 +88,57 @@ void bind_file(Bindings& bindings, const std::string& path, const Settings& sett
 }  // namespace
 
 Program::Program(const Settings& settings)
-    : file_(settings.expression_file), source_(load_expression(settings)), expression_(compile(settings.compiling)) {}
+    : is_from_file_(settings.expression_file.has_value()), expression_(compile(settings)) {}
 
-Expression Program::compile(const CompileOptions& options) const {
+Expression Program::compile(const Settings& settings) {
+  if (const auto& path = settings.expression_file) {
+    texts_.add("", input_name(*path), load_expression(*path, settings));
+  } else {
+    texts_.add("", "expression", checked({settings.expression, ""}, "expression", false, ExitStatus::BadExpression));
+  }
+  CompileOptions options = settings.compiling;
+  for (const auto& [name, path] : settings.imports) {
+    options.imports.push_back({name, load_expression(path, settings), input_name(path)});
+    texts_.add(input_name(path), input_name(path), options.imports.back().source);
+  }
   try {
-    return jsonata::compile(source_, options);
+    return jsonata::compile(texts_.source(""), options);
   } catch (const Error& error) {
+    if (error.code() == "X3002") throw usage_error("--import: " + error.message(), error.hint());
     Report report = describe(error);
-    if (file_) report.file = input_name(*file_);
-    if (file_ && report.excerpt) {
-      report.line = report.excerpt->position.line;
-      report.column = report.excerpt->position.column;
-    }
+    if (is_from_file_ || !error.file().empty()) name_text(report, error.file());
     throw Fatal(ExitStatus::BadExpression, std::move(report));
+  }
+}
+
+/// For a report that is about no input.
+void Program::name_text(Report& report, const std::string& file) const {
+  if (is_from_file_ || !file.empty()) report.file = texts_.name(file);
+  if (report.excerpt) {
+    report.line = report.excerpt->position.line;
+    report.column = report.excerpt->position.column;
+  } else if (!file.empty()) {
+    report.notes.push_back("in " + file);
   }
 }
 
 Report Program::describe(const Error& error) const {
   Report report(error);
   if (const auto span = error.span()) {
-    // The end of the expression is shown behind its last token, not on an empty line below.
-    const std::size_t begin = std::min(span->begin, source_.find_last_not_of('\n') + 1);
-    const Position position = Position().after(std::string_view(source_).substr(0, begin));
-    report.excerpt.emplace(file_ ? input_name(*file_) : "expression", position, source_, begin, span->end);
+    report.excerpt = texts_.excerpt(error.file(), *span);
+    report.is_in_import = !error.file().empty();
   }
-  if (!file_ && was_emptied_by_shell(source_, error)) {
+  if (!is_from_file_ && error.file().empty() && was_emptied_by_shell(texts_.source(""), error)) {
     report.hints.emplace_back("the shell removes $names inside double quotes; use single quotes");
   }
+  return report;
+}
+
+Report Program::describe(const Finding& finding) const {
+  Report report(finding.code, finding.message);
+  if (!finding.hint.empty()) report.hints.push_back(finding.hint);
+  report.excerpt = texts_.excerpt(finding.file, finding.span);
+  name_text(report, finding.file);
   return report;
 }
 

@@ -18,3 +18,4 @@ if build_tests
   )
 endif
 subdir('differ')
+subdir('tools')

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "engine/eval/calls/builtin.hpp"
+#include "engine/json/writer.hpp"
 #include "engine/value/number.hpp"
 #include "functions/families.hpp"
 #include "functions/text/matches.hpp"
@@ -18,9 +19,12 @@ namespace {
 
 using Wanted = MatchCursor::Wanted;
 
-double checked_limit(std::optional<double> limit, const char* code, const char* name) {
+double checked_limit(std::optional<double> limit, const char* code, std::size_t argument, const char* function) {
   if (limit && *limit < 0) {
-    fail(code, std::string(name) + ", the limit, must not be negative, but is " + number_to_text(*limit));
+    fail_at_argument(code,
+                     "argument " + std::to_string(argument) + " of " + function +
+                         ", the limit, must not be negative, but is " + number_to_text(*limit),
+                     argument, Value::number(*limit));
   }
   return limit.value_or(HUGE_VAL);
 }
@@ -46,7 +50,7 @@ Value summarise(Matches& match) {
 }
 
 Value match(const Call& call, String text, const Value& matcher, std::optional<double> given_limit) {
-  const double limit = checked_limit(given_limit, "D3040", "argument 3 of $match");
+  const double limit = checked_limit(given_limit, "D3040", 3, "$match");
   if (!allows_more(limit, 0)) return Value::empty_sequence();
   return with_matches(call, text, matcher, Wanted::Groups, [&](Matches& matches) {
     ArrayBuilder summaries;
@@ -69,7 +73,7 @@ Value split_at_text(String text, String separator, std::optional<double> limit) 
 
 Value split(const Call& call, String text, const Value& separator, std::optional<double> given_limit) {
   if (separator.is_missing()) return {};
-  const double limit = checked_limit(given_limit, "D3020", "argument 3 of $split");
+  const double limit = checked_limit(given_limit, "D3020", 3, "$split");
   if (separator.is_string()) return split_at_text(text, String(separator), given_limit);
   if (!allows_more(limit, 0)) return ArrayBuilder().finish();
   return with_matches(call, text, separator, Wanted::Match, [&](Matches& matches) {
@@ -100,7 +104,7 @@ Value replace(const Call& call, String text, const Value& pattern, const Value& 
   if (pattern.is_missing()) return {};
   if (pattern.is_string() && pattern.size() == 0)
     fail("D3010", "argument 2 of $replace, the pattern, must not be empty");
-  const double limit = checked_limit(given_limit, "D3011", "argument 4 of $replace");
+  const double limit = checked_limit(given_limit, "D3011", 4, "$replace");
   if (!allows_more(limit, 0)) return text.value();
   // Beside a literal pattern, a dollar sign in the replacement is literal too.
   const bool is_literal =

@@ -263,6 +263,59 @@ static void test_feeding(void) {
   jsonata_stream_free(stream);
 }
 
+static void test_building_and_walking(void) {
+  size_t size = 0;
+  jsonata_builder* builder = jsonata_builder_new();
+  jsonata_builder_begin_object(builder);
+  jsonata_builder_key(builder, "parts", JSONATA_STRLEN);
+  jsonata_builder_begin_array(builder);
+  jsonata_builder_add_bool(builder, true);
+  jsonata_builder_add_number(builder, 2.5);
+  jsonata_builder_add_integer(builder, "9007199254740993", JSONATA_STRLEN);
+  jsonata_builder_add_string(builder, "text", 2);
+  jsonata_builder_add_null(builder);
+  jsonata_builder_end(builder);
+  jsonata_builder_end(builder);
+  jsonata_value* value = jsonata_builder_finish(builder, &error);
+
+  const jsonata_view whole = jsonata_value_view(value);
+  CHECK(bytes_are(jsonata_view_text(jsonata_view_keys(whole, &size)[0], &size), &size, "parts"));
+  const jsonata_view* parts = jsonata_view_items(jsonata_view_values(whole, &size)[0], &size);
+  CHECK(size == 5 && jsonata_view_truth(parts[0]) && jsonata_view_number(parts[1]) == 2.5);
+  CHECK(bytes_are(jsonata_view_digits(parts[2], &size), &size, "9007199254740993"));
+  CHECK(bytes_are(jsonata_view_text(parts[3], &size), &size, "te"));
+  CHECK(jsonata_view_type(parts[4]) == JSONATA_NULL);
+
+  jsonata_builder_add(builder, value);
+  jsonata_builder_end(builder);
+  jsonata_builder_add_string(builder, "\xff", 1);
+  CHECK(jsonata_builder_finish(builder, &error) == NULL && failed_with("X3002"));
+  jsonata_builder_free(builder);
+  jsonata_value_free(value);
+}
+
+static void test_paths(void) {
+  jsonata_expression* expression = compile("order.(id & name)");
+  jsonata_value* paths = jsonata_expression_paths(expression, NULL, &error);
+  char* json = jsonata_value_to_json(paths, 0, &error);
+  CHECK(strcmp(json, "[\"order.id\",\"order.name\"]") == 0);
+  jsonata_text_free(json);
+  jsonata_value_free(paths);
+  jsonata_expression_free(expression);
+}
+
+static void test_imports(void) {
+  const jsonata_import imports[] = {{"half", "function($n) { $n / 2 }", JSONATA_STRLEN, "half.jsonata"}};
+  jsonata_expression* expression = jsonata_compile_with_imports("$half($)", JSONATA_STRLEN, imports, 1, 0, &error);
+  char* json = jsonata_transform(expression, "8", JSONATA_STRLEN, NULL, &error);
+  CHECK(strcmp(json, "4") == 0);
+  CHECK(jsonata_transform(expression, "true", JSONATA_STRLEN, NULL, &error) == NULL);
+  CHECK(strcmp(jsonata_error_file(error), "half.jsonata") == 0 && failed_with("T2001"));
+  CHECK(jsonata_compile_with_imports("1", JSONATA_STRLEN, NULL, 1, 0, &error) == NULL && failed_with("X3002"));
+  jsonata_text_free(json);
+  jsonata_expression_free(expression);
+}
+
 int main(void) {
   test_transform();
   test_errors();
@@ -273,6 +326,9 @@ int main(void) {
   test_host_functions();
   test_streams();
   test_feeding();
+  test_building_and_walking();
+  test_paths();
+  test_imports();
   CHECK(error == NULL);
   return failures == 0 ? 0 : 1;
 }

@@ -8,8 +8,9 @@ from pathlib import Path
 
 LIBRARY, HEADERS = sys.argv.pop(1), Path(sys.argv.pop(1))
 LISTING = subprocess.check_output(["nm", "--dynamic", "--defined-only", "--demangle", LIBRARY], text=True)
-# A symbol of type A names a version. The others lose their version, parameters and ABI tags.
+# A symbol of type A names a version. The others lose their version, parameters, ABI tags and inline namespace.
 SYMBOLS = {re.split(r"[@(]|\[abi", line.split(" ", 2)[2])[0] for line in LISTING.splitlines() if line.split()[1] != "A"}
+SYMBOLS = {re.sub(r"::v\d+_\d+::", "::", name) for name in SYMBOLS}
 
 
 def header(pattern):

@@ -136,6 +136,23 @@ TEST_CASE("a long chain of results, each the next one's input, is freed without 
   CHECK(state.to_json() == R"({"n":200000,"name":"carried from the first document"})");
 }
 
+TEST_CASE("a result outlives any number of bindings that it is made from") {
+  for (const int count : {1, 63, 64, 65, 200}) {
+    Options options;
+    std::string source = "[";
+    for (int number = 0; number < count; ++number) {
+      const std::string name = "b" + std::to_string(number);
+      options.bindings[name] = number % 2 == 0 ? Value(name) : Value::object({{"name", name}});
+      source += (number == 0 ? "$" : ", $") + name;
+    }
+    const Value result = compile(source + "]").evaluate(Value::parse("{}"), options);
+    const std::string expected = result.to_json();
+    for (auto& [name, binding] : options.bindings) binding = Value::parse(R"({"other": "text"})");
+    CHECK(result.size() == static_cast<std::size_t>(count));
+    CHECK(result.to_json() == expected);
+  }
+}
+
 TEST_CASE("evaluation never changes its input or bindings") {
   const char* text = R"({"list":[3,1,2],"inner":{"a":1}})";
   const Value document = Value::parse(text);

@@ -19,7 +19,7 @@ test('unit', unit_tests, timeout: 600)
 # These use the shared library, so they also show that it exports all of the interface.
 library_tests = executable('library-tests',
   'expression_test.cpp', 'function_test.cpp', 'rapidjson_test.cpp', 'stream_test.cpp', 'value_test.cpp',
-  'fibre_test.cpp', 'thread_end_test.cpp',
+  'builder_test.cpp', 'fibre_test.cpp', 'host_test.cpp', 'thread_end_test.cpp', 'import_test.cpp', tools_test_sources,
   include_directories: source_root,
   link_with: doctest_main,
   dependencies: [shared_dep, rapidjson],

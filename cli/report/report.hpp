@@ -17,7 +17,15 @@
 
 namespace jsonata::cli {
 
-enum class ExitStatus { Success = 0, FalseOrNull = 1, UsageOrIo = 2, BadExpression = 3, NoResult = 4, Failed = 5 };
+enum class ExitStatus {
+  Success = 0,
+  FalseOrNull = 1,
+  Findings = 1,
+  UsageOrIo = 2,
+  BadExpression = 3,
+  NoResult = 4,
+  Failed = 5
+};
 
 /// How much text on either side of a fault is enough for an excerpt.
 inline constexpr std::size_t excerpt_context = 96;
@@ -49,6 +57,7 @@ struct Report {
   std::optional<std::uint64_t> item;           ///< From 1, with --items.
   std::optional<std::pair<Position, Position>> skipped;  ///< The first and the last character.
   std::optional<Excerpt> excerpt;
+  bool is_in_import = false;       ///< The excerpt is from an imported file.
   std::vector<std::string> notes;  ///< `file` and the lines in words, where the excerpt does not show them.
   std::vector<std::string> hints;
 };

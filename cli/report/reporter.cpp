@@ -22,12 +22,15 @@ std::string json_of(const std::optional<std::pair<Position, Position>>& range) {
 std::string as_json(const Report& report) {
   std::optional<std::string> hints;
   for (const std::string& hint : report.hints) hints = hints ? *hints + "; " + hint : hint;
+  const std::string imported = report.is_in_import ? ",\"import\":{\"file\":" + printable_json(report.excerpt->name) +
+                                                         "," + json_of(report.excerpt->position).substr(1)
+                                                   : "";
   return "{\"code\":" + printable_json(report.code) + ",\"message\":" + printable_json(report.message) +
          ",\"position\":" + json_of(report.position) + ",\"token\":" + json_of(report.token) +
          ",\"file\":" + json_of(report.file) + ",\"line\":" + json_of(report.line) +
          ",\"column\":" + json_of(report.column) + ",\"document_line\":" + json_of(report.document_line) +
          ",\"hint\":" + json_of(hints) + ",\"item\":" + json_of(report.item) +
-         ",\"skipped\":" + json_of(report.skipped) + "}\n";
+         ",\"skipped\":" + json_of(report.skipped) + imported + "}\n";
 }
 
 /// A tab's width depends on the terminal, which would put the caret in the wrong place.

@@ -11,7 +11,7 @@ _jsonata_cpp() {
 
   [[ $earlier == --arg || $earlier == --argjson ]] && return
   case $previous in
-    --arg | --argjson | --jsonfile | --slurpfile | --rawfile | --filename | --items) return ;;
+    --arg | --argjson | --jsonfile | --slurpfile | --rawfile | --filename | --items | --import | --declare) return ;;
     --indent | --jobs | --timeout | --max-depth | --max-sequence | --max-memory) return ;;
     --error-format) choices='json text' ;;
     --encoding) choices='big5 euc-kr gbk iso-8859-1 iso-8859-15 macintosh shift_jis utf-16be utf-16le utf-8
@@ -22,7 +22,7 @@ _jsonata_cpp() {
         --argjson --bindings -o --output -i --in-place --jobs --keep-going --timeout --max-depth --max-sequence
         --max-memory --encoding --lenient --error-format --check --ast --no-extensions -V --version -h --help
         --items --lines --array -j --join-output --raw-output0 -a --ascii-output --seq --unbuffered --jsonfile
-        --slurpfile --rawfile --filename'
+        --slurpfile --rawfile --filename --explain --lint --declare --fmt --import'
       ;;
   esac
 

@@ -14,12 +14,15 @@ namespace {
 constexpr std::size_t failure_size = 512;
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
+Stream stream_for(const Mapping& mapping) {
+  if (mapping.explainer != nullptr) return mapping.explainer->stream(mapping.options, mapping.format, mapping.reading);
+  return Stream(mapping.expression, mapping.options, mapping.format, mapping.reading);
+}
+
 }  // namespace
 
 Mapper::Mapper(const Mapping& mapping)
-    : mapping_(mapping),
-      is_plain_(mapping.dress.is_plain()),
-      stream_(mapping.expression, mapping.options, mapping.format, mapping.reading) {
+    : mapping_(mapping), is_plain_(mapping.dress.is_plain()), stream_(stream_for(mapping)) {
   stream_.split_arrays(mapping.splits_arrays);
   if (mapping.items) stream_.select_items(*mapping.items);
 }

@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <jsonata/jsonata.hpp>
+#include <jsonata/tools.hpp>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -26,6 +28,7 @@ struct Mapping {
   Dress dress{};
   bool unbuffered = false;
   bool keep_going = false;
+  std::shared_ptr<Explainer> explainer{};  ///< Of `expression`. It needs all the mapping to be on one thread.
 
   /// A record separator is there to get past damage, so invalid JSON does not end a sequence.
   bool skips_invalid() const { return keep_going || framing == Framing::Sequence; }

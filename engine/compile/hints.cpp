@@ -32,32 +32,37 @@ std::size_t distance(std::string_view from, std::string_view to) {
 
 }  // namespace
 
+bool NearestName::consider(std::string_view other) {
+  const auto [shorter, longer] = std::minmax({name_.size(), other.size()});
+  if (longer > longest_name || longer >= shorter + least_) return false;
+  spend(name_.size());
+  const std::size_t edits = distance(name_, other);
+  if (edits >= least_ || edits >= name_.size()) return false;
+  least_ = edits;
+  nearest_ = other;
+  return true;
+}
+
+void NearestName::consider(const Scope* scope) {
+  for (std::size_t tried = 0; scope != nullptr; scope = scope->parent) {
+    for (auto next = scope->named.begin(); next != scope->named.end() && ++tried < most_names_tried; ++next) {
+      if (next->first != name_) consider(next->first);
+    }
+  }
+}
+
 std::string hint_for_callee(const Reference& reference, const Analysis& analysis) {
   const std::string_view name = reference.name;
   if (!reference.candidates.empty() || reference.builtin != nullptr || name.size() > longest_name) return "";
   const FunctionTable& table = analysis.settings.functions();
   if (table.find(name) != nullptr)
     return std::string("$").append(name) + " is an extension, and those are switched off";
-  std::string_view nearest;
-  std::size_t least = 2 + name.size() / 4;
-  std::size_t tried = 0;
-  const auto consider = [&](std::string_view other) {
-    if (other.size() > longest_name || other.size() >= name.size() + least || name.size() >= other.size() + least)
-      return;
-    spend(name.size());
-    if (const std::size_t edits = distance(name, other); edits < least && edits < name.size()) {
-      least = edits;
-      nearest = other;
-    }
-  };
-  for (const Scope* scope = reference.scope; scope != nullptr; scope = scope->parent) {
-    for (auto next = scope->named.begin(); next != scope->named.end() && ++tried < most_names_tried; ++next)
-      consider(next->first);
-  }
+  NearestName nearest(name);
+  nearest.consider(reference.scope);
   for (const BuiltinFunction& function : table.all()) {
-    if (analysis.settings.extensions || !function.has(traits::extension)) consider(function.row.name);
+    if (analysis.settings.extensions || !function.has(traits::extension)) nearest.consider(function.row.name);
   }
-  return nearest.empty() ? "" : std::string("did you mean $").append(nearest) + "?";
+  return nearest.found().empty() ? "" : "did you mean $" + nearest.found() + "?";
 }
 
 std::string name_as_written(const Syntax& operand) {

@@ -41,7 +41,7 @@ const Node* Lowering::lower(const Syntax& node, Tail tail) {
   const Node* lowered = lower_whole(node, tail);
   depth_ = outer_depth;
 
-  lowered = keep_results(node, tail, lowered);
+  lowered = watched(node, either(lowered, keep_results(node, tail, lowered)));
   if (checks_stack) lowered = make_stack_check(store_, lowered);
   if (tail == Tail::No) lowered_[node.number_in_tree] = lowered;
   return lowered;
@@ -177,14 +177,14 @@ const Node* Lowering::lower_chain(const Syntax& node, std::size_t link_count) {
       const Link* indexed = link.op == syntax::Operator::In ? index_membership(node, index, site, left) : nullptr;
       links.push_back(indexed != nullptr ? indexed : make_operator(store_, std::move(site), left, lower(right)));
     }
-    left = links.back();
+    left = links.back() = watched(right, links.back());
   }
   return left;
 }
 
 const Node* Lowering::lower_constructor(const Syntax& node) {
   if (const Node* folded = fold(node)) return folded;
-  if (node.kind == SyntaxKind::Object) return lower_grouping(&node)->as_node(store_);
+  if (node.kind == SyntaxKind::Object) return lower_grouping(node)->as_node(store_);
   std::vector<ArrayItem> items;
   items.reserve(node.children.size());
   for (const Syntax* child : node.children) items.push_back({lower(*child), child->kind == SyntaxKind::Array});

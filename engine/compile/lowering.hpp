@@ -9,6 +9,7 @@
 #include "engine/compile/analysis.hpp"
 #include "engine/compile/constants.hpp"
 #include "engine/compile/find_joins.hpp"
+#include "engine/compile/probes.hpp"
 #include "engine/eval/calls/call_nodes.hpp"
 #include "engine/eval/paths/path.hpp"
 
@@ -20,6 +21,7 @@ class Lowering {
       : next_site(analysis.settings.first_site),
         source_(source),
         analysis_(analysis),
+        probes_(analysis.settings.probes.get()),
         store_(store),
         constants_(constants),
         lowered_(analysis.tree.nodes.size()) {}
@@ -36,6 +38,16 @@ class Lowering {
   bool has(Optimisation optimisation) const { return analysis_.settings.has(optimisation); }
 
   Site new_site() { return Site{next_site++}; }
+
+  // Without probes, these give their last argument.
+  template <typename Built>
+  const Built* watched(const Syntax& node, const Built* built) {
+    return probes_ != nullptr ? probes_->watch(store_, node, built) : built;
+  }
+  template <typename Built>
+  const Built* either(const Built* plain, const Built* shortcut) {
+    return probes_ != nullptr && shortcut != plain ? probes_->either(store_, plain, shortcut) : shortcut;
+  }
 
   // lowering.cpp
   const Node* lower_whole(const Syntax& node, Tail tail);
@@ -57,7 +69,9 @@ class Lowering {
   const Node* lower_filtered(const Syntax& node, Tail tail);
   Stages lower_stages(std::span<const syntax::Stage> stages);
   const Stage* lower_predicate(const syntax::Stage& stage, bool is_followed);
-  const Grouping* lower_grouping(const Syntax* object);
+  const Grouping* lower_grouping(const Syntax& object);
+  /// Null if no grouping follows the node.
+  const Grouping* lower_group_of(const Syntax& node);
   TupleScope tuple_scope(ScopeKey key) const;
 
   // lowering_functions.cpp
@@ -66,6 +80,7 @@ class Lowering {
   CallParts call_parts(const Syntax& call);
   std::string hint_for(const Syntax& callee);
   const Node* lower_function(const Syntax& node);
+  const Node* watch_body(const Syntax& lambda, const Node* body);
   const Node* lower_transform_body(const Syntax& node, const Scope& scope);
 
   // lowering_shortcuts.cpp. Those that take a plain node or stage give it back if they have nothing better.
@@ -94,6 +109,7 @@ class Lowering {
   std::string_view source_;
   std::shared_ptr<const std::string> recipe_text_;
   const Analysis& analysis_;
+  Probes* probes_;
   NodeStore& store_;
   Constants constants_;
   unsigned depth_ = 0;

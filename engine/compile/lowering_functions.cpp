@@ -102,7 +102,7 @@ CallParts Lowering::call_parts(const Syntax& call) {
   const NodeFacts& facts = analysis_.of(call);
   // The place runs from the callee's name, to underline that; the position is the bracket's.
   Place place = call.place;
-  if (callee.kind == SyntaxKind::Variable) place = {callee.place.begin, callee.place.end, call.place.position};
+  if (callee.kind == SyntaxKind::Variable) place = {callee.place.begin, callee.place.end, place.position, place.file};
   CallParts parts{{place, token_of(callee)}, lower(callee)};
   for (const Syntax* argument : std::span(call.children).subspan(1)) parts.arguments.emplace_back(lower(*argument));
   if (const auto& released = facts.released) {
@@ -146,9 +146,20 @@ const Node* Lowering::lower_function(const Syntax& node) {
   } else {
     if (node.signature != nullptr) lambda.contract.emplace(*node.signature, "the function", false);
     lambda.body = lower(*node.children[0], Tail::Yes);
+    if (probes_ != nullptr) lambda.body = watch_body(node, lambda.body);
   }
   depth_ = outer_depth;
   return make_lambda(store_, std::move(lambda));
+}
+
+const Node* Lowering::watch_body(const Syntax& lambda, const Node* body) {
+  Scope* scope = analysis_.scopes_by_key.at(body_scope(lambda));
+  std::vector<const Node*> parameters;
+  parameters.reserve(lambda.parameters.size());
+  for (const std::string& name : lambda.parameters) {
+    parameters.push_back(lower_reference({name, scope, {scope->named.at(name)}, true}, {}));
+  }
+  return probes_->watch_body(store_, lambda, body, std::move(parameters));
 }
 
 const Node* Lowering::lower_transform_body(const Syntax& node, const Scope& scope) {

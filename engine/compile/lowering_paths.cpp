@@ -21,14 +21,15 @@ const Node* Lowering::lower_path(const Syntax& node) {
   path.gives_tuples = node.tuples;
   path.keep_singleton = node.keep_singleton;
   path.keep_array = node.keep_array;
-  path.grouping = lower_grouping(node.group);
-  return shorten_path(node, store_.make<Path>(std::move(path)));
+  path.grouping = lower_group_of(node);
+  const Path* plain = store_.make<Path>(std::move(path));
+  return either<Node>(plain, shorten_path(node, plain));
 }
 
 Step Lowering::lower_step(const Syntax& step, bool has_tuples) {
   Step lowered;
   if (step.kind == SyntaxKind::Sort) {
-    lowered.sorting = lower_sorting(step);
+    lowered.sorting = watched(step, lower_sorting(step));
   } else {
     lowered.node = lower(step);
   }
@@ -62,7 +63,8 @@ const Binder* Lowering::lower_binder(const Syntax& step) {
   if (step.kind != SyntaxKind::Sort && !step.stages.empty() && step.stages[0].predicate != nullptr && !is_item_hidden) {
     item.scope = analysis_.of(*step.stages[0].predicate).scope;
     if (const Join* join = lower_join(*step.stages[0].predicate, item, true)) {
-      return make_joined_binder(store_, std::move(names), scope, join, tuple_scope(stage_scope(step.stages[0])));
+      const Binder* joined = make_joined_binder(store_, names, scope, join, tuple_scope(stage_scope(step.stages[0])));
+      return either(store_.make<Binder>(std::move(names), scope), joined);
     }
   }
   return store_.make<Binder>(std::move(names), scope);
@@ -73,13 +75,14 @@ const Node* Lowering::lower_filtered(const Syntax& node, Tail tail) {
     const Syntax& condition = *node.predicates[0].predicate;
     if (analysis_.of(condition).is_boolean && analysis_.of(condition).cannot_fail) {
       applied.add(Optimisation::StreamPaths);
-      return make_filtered(store_, make_filtered_descendants(store_, lower(condition)), {}, lower_grouping(node.group),
+      return make_filtered(store_, make_filtered_descendants(store_, lower(condition)), {}, lower_group_of(node),
                            node.keep_array);
     }
   }
   Stages predicates = lower_stages(node.predicates);
   const Node* inner = lower_bare(node, tail);
-  return make_filtered(store_, inner, std::move(predicates), lower_grouping(node.group), node.keep_array);
+  if (probes_ != nullptr) inner = probes_->watch_bare(store_, node, inner);
+  return make_filtered(store_, inner, std::move(predicates), lower_group_of(node), node.keep_array);
 }
 
 Stages Lowering::lower_stages(std::span<const syntax::Stage> stages) {
@@ -88,7 +91,7 @@ Stages Lowering::lower_stages(std::span<const syntax::Stage> stages) {
     const syntax::Stage& stage = stages[index];
     const bool is_followed = index + 1 < stages.size() && stages[index + 1].predicate != nullptr;
     lowered.push_back(stage.predicate != nullptr
-                          ? lower_predicate(stage, is_followed)
+                          ? watched(*stage.predicate, lower_predicate(stage, is_followed))
                           : make_position_binding(store_, constants_.string(stage.position_name)));
   }
   return lowered;
@@ -101,24 +104,30 @@ const Stage* Lowering::lower_predicate(const syntax::Stage& stage, bool is_follo
   const TupleScope scope = tuple_scope(stage_scope(stage));
   const Stage* plain = analysis_.of(predicate).is_boolean ? make_condition_stage(store_, test, scope)
                                                           : make_predicate(store_, test, scope, is_followed);
-  return scope.is_present ? plain : shorten_predicate(predicate, is_followed, plain);
+  if (scope.is_present) return plain;
+  const Stage* shorter = shorten_predicate(predicate, is_followed, plain);
+  // Positions that are the same for every item show a tool nothing new when they are evaluated again.
+  return analysis_.of(predicate).is_boolean ? either(plain, shorter) : shorter;
 }
 
-const Grouping* Lowering::lower_grouping(const Syntax* object) {
-  if (object == nullptr) return nullptr;
+const Grouping* Lowering::lower_group_of(const Syntax& node) {
+  return node.group != nullptr ? watched(*node.group, lower_grouping(*node.group)) : nullptr;
+}
+
+const Grouping* Lowering::lower_grouping(const Syntax& object) {
   std::vector<Grouping::Pair> pairs;
-  pairs.reserve(object->children.size() / 2);
-  for (std::size_t index = 0; index < object->children.size(); index += 2) {
-    pairs.push_back({lower(*object->children[index]), lower(*object->children[index + 1])});
+  pairs.reserve(object.children.size() / 2);
+  for (std::size_t index = 0; index < object.children.size(); index += 2) {
+    pairs.push_back({lower(*object.children[index]), lower(*object.children[index + 1])});
   }
-  const TupleScope scope = tuple_scope(group_scope(*object));
-  if (auto model = has(Optimisation::Records) && !scope.is_present ? record_of(*object, constants_) : std::nullopt) {
+  const TupleScope scope = tuple_scope(group_scope(object));
+  if (auto model = has(Optimisation::Records) && !scope.is_present ? record_of(object, constants_) : std::nullopt) {
     applied.add(Optimisation::Records);
-    return make_record(store_, object->place, std::move(pairs), std::move(*model));
+    return make_record(store_, object.place, std::move(pairs), std::move(*model));
   }
   if (has(Optimisation::Records) && !scope.is_present && pairs.size() == 1)
-    return make_sole_member(store_, object->place, std::move(pairs));
-  return store_.make<Grouping>(object->place, std::move(pairs), scope);
+    return make_sole_member(store_, object.place, std::move(pairs));
+  return store_.make<Grouping>(object.place, std::move(pairs), scope);
 }
 
 TupleScope Lowering::tuple_scope(ScopeKey key) const {

@@ -230,9 +230,12 @@ Recipe Lowering::recipe_for(Site site) {
   // The numbers of the sites depend on the settings too.
   const Settings& settings = analysis_.settings;
   if (recipe_text_ == nullptr) {
-    recipe_text_ = std::make_shared<const std::string>(
-        std::to_string(settings.optimisations.bits) + (settings.extensions ? " + " : " - ") +
-        std::to_string(static_cast<int>(settings.host)) + " " + std::string(source_));
+    std::string text = std::to_string(settings.optimisations.bits) + (settings.extensions ? " + " : " - ") +
+                       std::to_string(static_cast<int>(settings.host));
+    for (const ImportedFile& imported : settings.imports) {
+      text += "$" + imported.name + " " + std::to_string(imported.source.size()) + " " + imported.source;
+    }
+    recipe_text_ = std::make_shared<const std::string>(text + " " + std::string(source_));
   }
   return {recipe_text_, 1 + static_cast<std::uint64_t>(site)};
 }
@@ -248,7 +251,7 @@ const Node* Lowering::narrow_for_filter(const Node* array, const Syntax& call) {
   }
   const Scope& scope = *analysis_.scopes_by_key.at(body_scope(lambda));
   const Join* join = lower_join(*lambda.children[0], {lambda.parameters[0], {}, &scope, true}, facts.loop_depth > 0);
-  return join != nullptr ? make_narrowed(store_, array, join, scope.layout, scope.slot_count) : array;
+  return join != nullptr ? either(array, make_narrowed(store_, array, join, scope.layout, scope.slot_count)) : array;
 }
 
 const Node* Lowering::finish_frame(const Node* operand, const Syntax& call, const Syntax& callee) {

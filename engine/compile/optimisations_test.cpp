@@ -80,9 +80,17 @@ TEST_CASE("compared-members") {
         {"rows[id > id]", "rows[lines.sku = 1]", "rows[id in [1]]", "rows[id = $$.o.a + 1]", "rows#$i[id = $i]"});
 }
 
+TEST_CASE("a result is plain data, though a bound function helped to make it") {
+  const Options options{.bindings = {{"one", function([] { return 1; })}}};
+  const Value made = jsonata::compile("{'one': $one(), 'rows': rows}").evaluate(document(), options);
+  const Expression search =
+      jsonata::compile("($key := function($n) { $n * 2 }; rows.($i := id; $$.rows[$key(id) = $i]))");
+  CHECK(optimisations_used(search, made) == optimisations_used(search, Value::parse(made.to_json())));
+}
+
 TEST_CASE("short-texts") {
   check("short-texts", {R"(rows.(k & "-" & id))", R"(o & ids & $pad("", 500) & 0.5)"},
-        {R"(o.a & "b")", R"(o.a & "b" & "c" = "1bc")"});
+        {R"(o.a & "b")", R"(o.a & "b" & "c" < "1bc")"});
 }
 
 TEST_CASE("stream-paths") {
@@ -127,6 +135,7 @@ TEST_CASE("joins") {
         {"ids.($id := $; $$.rows[id = $id])", "ids.($id := $; $$.rows[ok and id = $id and id > 2])",
          "rows.($k := $lowercase(k); $$.rows[$lowercase(k) = $k])", "ids.($id := $; $$.rows[$id in tags])",
          "ids.($ids := [$, 3]; $$.rows[id in $ids])", "rows[id in $$.ids]",
+         "rows.($r := 'Row/' & id; $$.rows['Row/' & id = $r])", "ids.($id := $; $$.rows[$id + 1 = id and ok])",
          "ids.($id := $; $$.rows[id = $id or ok and $id in tags])",
          "$reduce(rows, function($all, $row) { $row.id in $all.id ? $all : $append($all, $row) }, [])",
          "rows@$a.rows@$b[$a.id = $b.id].$b.k",

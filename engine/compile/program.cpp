@@ -2,15 +2,16 @@
 
 #include <algorithm>
 
+#include "engine/compile/drop_unused_imports.hpp"
 #include "engine/compile/find_lasting_parts.hpp"
 #include "engine/compile/hoist_invariants.hpp"
+#include "engine/compile/imports.hpp"
 #include "engine/compile/infer_facts.hpp"
 #include "engine/compile/lowering.hpp"
 #include "engine/compile/project_input.hpp"
 #include "engine/compile/release_merged.hpp"
 #include "engine/compile/remember_walks.hpp"
 #include "engine/compile/resolve_variables.hpp"
-#include "engine/syntax/parser.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -28,8 +29,9 @@ void forget_spans(syntax::Tree& tree) {
 
 }  // namespace
 
-Program::Program(std::string_view source, const Settings& settings) {
-  syntax::Tree tree = syntax::parse(source);
+Program::Program(std::string_view source, const Settings& settings) try {
+  syntax::Tree tree = parse_with_imports(source, settings.imports);
+  if (!settings.imports.empty() && settings.has(Optimisation::FoldConstants)) drop_unused_imports(tree, settings);
   if (settings.is_nested) forget_spans(tree);
   const Syntax& root = *tree.root;
 
@@ -47,7 +49,8 @@ Program::Program(std::string_view source, const Settings& settings) {
   lay_out_scopes(analysis);
 
   Lowering lowering(source, analysis, store_, Constants(settings.is_nested ? nullptr : &constants_));
-  root_.emplace(lowering.lower(root));
+  const Node* lowered = lowering.lower(root);
+  root_.emplace(settings.probes != nullptr ? settings.probes->watch_program(store_, lowered) : lowered);
   lends_code_ = lowering.lends_code;
   first_site_ = settings.first_site;
   site_end_ = lowering.next_site;
@@ -56,11 +59,26 @@ Program::Program(std::string_view source, const Settings& settings) {
   layout_ = analysis.scopes[0].layout;
   slot_count_ = analysis.scopes[0].slot_count;
   has_globals_ = analysis.has_globals && !analysis.by_name;
+  reads_by_name_ = analysis.by_name;
   for (const Reference& reference : analysis.references) {
-    if (reference.builtin == nullptr || analysis.by_name) continue;
+    if (analysis.by_name || reference.is_certain) continue;
+    if (reference.builtin == nullptr) {
+      global_names_.emplace_back(reference.name);
+      continue;
+    }
     const std::string_view name = reference.builtin->row.name;
     if (std::find(bound_names_.begin(), bound_names_.end(), name) == bound_names_.end()) bound_names_.push_back(name);
   }
+  std::sort(global_names_.begin(), global_names_.end());
+  global_names_.erase(std::unique(global_names_.begin(), global_names_.end()), global_names_.end());
+} catch (Error& error) {
+  name_file(error, settings.imports);
+  throw;
+}
+
+bool Program::may_read(std::string_view name) const {
+  return reads_by_name_ || std::binary_search(global_names_.begin(), global_names_.end(), name) ||
+         std::find(bound_names_.begin(), bound_names_.end(), name) != bound_names_.end();
 }
 
 Value Program::run(Evaluation& run) const {

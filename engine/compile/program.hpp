@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -30,6 +31,8 @@ class Program {
   const std::vector<std::string_view>& bound_names() const { return bound_names_; }
   /// Whether it has a name that only the host could bind.
   bool has_globals() const { return has_globals_; }
+  /// Whether a binding of the host's with this name could make a difference.
+  bool may_read(std::string_view name) const;
   bool holds_constant(const Value& value) const { return constants_.contains(value.storage()); }
   /// Whether the values that it gives may point into it: functions do.
   bool lends_code() const { return lends_code_; }
@@ -46,6 +49,8 @@ class Program {
   std::uint32_t slot_count_ = 0;
   Projection projection_;
   std::vector<std::string_view> bound_names_;
+  std::vector<std::string> global_names_;  ///< Sorted.
+  bool reads_by_name_ = false;
   bool has_globals_ = false;
   bool lends_code_ = false;
   std::uint64_t first_site_ = 0;

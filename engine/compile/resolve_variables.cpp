@@ -141,6 +141,9 @@ class Resolver {
           analysis_.of(*stage.predicate).gives_positions = analysis_.of(*range).gives_positions = true;
       }
     }
+    // Such a call can escape among other values while it waits to be made, and is then made by whichever function gives
+    // it as its result. Only the general way of calling, which names bring about, looks for that after a built-in.
+    if (node.kind == SyntaxKind::Call && facts.tail == Tail::Filtered) analysis_.by_name = true;
     if (node.kind == SyntaxKind::Lambda) analysis_.of(*node.children[0]).tail = Tail::Yes;
     if ((node.kind == SyntaxKind::Block || node.kind == SyntaxKind::Condition) && !node.children.empty())
       pass_tail(node.children.back());

@@ -2,6 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
 
 #include "engine/eval/calls/function_table.hpp"
 #include "engine/value/optimisation.hpp"
@@ -15,6 +18,15 @@ enum class Host {
   Anything,
 };
 
+/// See `imports.hpp`.
+struct ImportedFile {
+  std::string name;
+  std::string source;
+  std::string file;
+};
+
+class Probes;
+
 struct Settings {
   const FunctionTable& (*functions)() = nullptr;
   bool extensions = true;
@@ -23,6 +35,8 @@ struct Settings {
   /// For `$eval`: the program runs in its caller's scope, and its constants are counted values of that evaluation.
   bool is_nested = false;
   std::uint64_t first_site = 0;  ///< The first number that it may give to a `Site`.
+  std::vector<ImportedFile> imports{};
+  std::shared_ptr<Probes> probes{};
 
   bool has(Optimisation optimisation) const { return optimisations.has(optimisation); }
 };

@@ -26,6 +26,12 @@ class HostBindings {
 
 class LastingData;
 
+/// Whoever runs an evaluation. The engine only hands it on, to the host's functions.
+class Embedder {
+ protected:
+  ~Embedder() = default;
+};
+
 /// Lives while its `Heap` is current.
 class Evaluation {
  public:
@@ -64,6 +70,7 @@ class Evaluation {
   const Value null = Value::null();
   Value root;  ///< `$$`
   const HostBindings* bindings = nullptr;
+  Embedder* embedder = nullptr;
   const FunctionTable& (*functions)() = nullptr;
   bool extensions = true;
 

@@ -10,6 +10,7 @@
 #include "engine/value/compare.hpp"
 #include "engine/value/copy.hpp"
 #include "engine/value/error.hpp"
+#include "engine/value/host_object.hpp"
 #include "engine/value/number.hpp"
 #include "engine/value/object.hpp"
 #include "engine/value/stack.hpp"
@@ -40,7 +41,7 @@ class Writer {
 
   [[gnu::always_inline]] void write(const Value& value, unsigned depth) {
     if (value.is_string()) return write_string(value);
-    if (value.is_object()) return write_object(value.object(), depth + 1);
+    if (value.is_object()) return write_object(value, depth + 1);
     if (value.is_double()) return write_double(value);
     if (value.is_array()) return write_array(value.items(), depth + 1);
     write_other(value);
@@ -153,8 +154,16 @@ class Writer {
     close(']', depth);
   }
 
-  [[gnu::noinline]] void write_object(const Object& object, unsigned depth) {
+  [[gnu::cold, gnu::noinline]] void write_opaque(const HostObject& opaque, unsigned depth) {
+    const Value form = opaque.json_form();
+    if (form.is_missing()) fail("X3003", "a value of the host's that is not data cannot be written as JSON or as text");
+    write(form, depth - 1);
+  }
+
+  [[gnu::noinline]] void write_object(const Value& whole, unsigned depth) {
     check_nesting(depth);
+    if (const HostObject* opaque = as_opaque(whole)) return write_opaque(*opaque, depth);
+    const Object& object = whole.object();
     if (options_.sort_keys) return write_sorted(object, depth);
     const Value* key = object.keys().data();
     const Items values = object.values();
@@ -204,6 +213,18 @@ bool write_json(TextBuffer& out, const Value& value, const WriteOptions& options
   if (is_left_out(value, options)) return false;
   options.indent.empty() ? Writer<false>(out, options).write(value, 0) : Writer<true>(out, options).write(value, 0);
   return true;
+}
+
+void fail_at_argument(const char* code, std::string message, std::size_t argument, const Value& value) {
+  constexpr std::size_t longest_kept = 1024;
+  Error error(code, std::move(message));
+  error.argument = argument;
+  if (value.kind() < Kind::Array && !is_nan(value) && value.size() <= longest_kept) {
+    StringBuilder json;
+    write_json(json, value, {});
+    error.argument_json = json.view();
+  }
+  throw std::move(error);
 }
 
 Value display(const Value& value, bool pretty) {

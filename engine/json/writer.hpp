@@ -22,4 +22,8 @@ bool write_json(TextBuffer& out, const Value& value, const WriteOptions& options
 /// `$string`, for a value that is not missing. Throws D3001 or D1001 for an infinite number.
 Value display(const Value& value, bool pretty = false);
 
+/// Throws an error that names a function's argument, counting from 1.
+[[noreturn, gnu::cold]] void fail_at_argument(const char* code, std::string message, std::size_t argument,
+                                              const Value& value);
+
 }  // namespace jsonata::engine

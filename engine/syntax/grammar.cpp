@@ -12,7 +12,8 @@ namespace {
 
 class Grammar {
  public:
-  explicit Grammar(std::string_view source) : source_(source), lexer_(source) {}
+  Grammar(std::string_view source, Transcript* transcript, std::uint32_t file)
+      : source_(source), lexer_(source, transcript, file) {}
 
   Phrases read() && {
     advance(Expect::Operand);
@@ -20,6 +21,8 @@ class Grammar {
     if (!at(Symbol::End)) refuse_next("S0201", "an operator or the end of the expression");
     return std::move(phrases_);
   }
+
+  static int power_of(Symbol symbol) { return rule(symbol).power; }
 
  private:
   /// Completes the phrase of a token that has just been taken, reading whatever else belongs to it.
@@ -124,7 +127,19 @@ class Grammar {
   [[gnu::noinline]] Phrase& take(Expect expect) {
     Phrase& phrase = phrases_.all.add();
     phrase.token = std::move(next_);  // `advance` needs only its symbol and place.
+    phrase.span = phrase.token.place;
     advance(expect);
+    return phrase;
+  }
+
+  /// Makes a phrase reach to the latest token.
+  void extend(Phrase& phrase) const { phrase.span.end = passed_.place.end; }
+
+  /// Makes the next token the operator of a phrase that starts with `left`.
+  Phrase& take_after(Phrase* left) {
+    Phrase& phrase = take(Expect::Operand);
+    phrase.left = left;
+    phrase.span.begin = left->span.begin;
     return phrase;
   }
 
@@ -133,7 +148,7 @@ class Grammar {
   [[noreturn, gnu::cold]] void refuse(const char* code, const char* wanted, const Token& found, Passed before) const {
     throw Error(code, std::string("expected ") + wanted + ", but found " + name_token(source_, found))
         .at(found.place, reported_text(found))
-        .with_hint(hint_for(source_, found, before));
+        .with_hint(hint_for(source_, found, before, std::string_view(code) == "S0211"));
   }
 
   [[noreturn, gnu::cold]] void refuse_next(const char* code, const char* wanted) const {
@@ -160,6 +175,7 @@ class Grammar {
     const Action prefix = rule(phrase.token.symbol).prefix;
     if (prefix == nullptr) refuse("S0211", "a value", phrase.token, before);
     (this->*prefix)(phrase);
+    extend(phrase);
     return &phrase;
   }
 
@@ -172,13 +188,14 @@ class Grammar {
     *slot = operand();
     while (power < rule(next_.symbol).power) {
       const Action infix = rule(next_.symbol).infix;
-      Phrase& phrase = take(Expect::Operand);
-      phrase.left = *slot;
+      Phrase& phrase = take_after(*slot);
       if (phrase.token.symbol == Symbol::OpenBracket && skip(Symbol::CloseBracket)) {
         unfiltered(*slot)->keep_array = true;
+        extend(**slot);
         continue;
       }
       (this->*infix)(phrase);
+      extend(phrase);
       *slot = &phrase;
       if (phrase.kind == PhraseKind::Condition && (phrase.operands.empty() || skip(Symbol::Colon))) {
         // The last branch takes all that follows, so it is read in this loop and a chain of them does not recurse.
@@ -188,6 +205,7 @@ class Grammar {
         *slot = operand();
       }
     }
+    for (Phrase* branching = whole; branching != *slot; branching = branching->otherwise) extend(*branching);
     depth_ = outer_depth;
     return whole;
   }
@@ -233,11 +251,11 @@ class Grammar {
   }
 
   Phrase* range(Phrase* from) {
-    Phrase& phrase = take(Expect::Operand);
+    Phrase& phrase = take_after(from);
     phrase.kind = PhraseKind::Binary;
     phrase.op = Operator::Range;
-    phrase.left = from;
     phrase.operands.push_back(nested());
+    extend(phrase);
     return &phrase;
   }
 
@@ -271,6 +289,7 @@ class Grammar {
         part.kind = PhraseKind::Hole;
         part.operands.push_back(nested());
         require(Symbol::CloseBrace, "`}`");
+        extend(part);
       }
       phrase.operands.push_back(&part);
     }
@@ -398,6 +417,10 @@ class Grammar {
 
 }  // namespace
 
-Phrases read_phrases(std::string_view source) { return Grammar(source).read(); }
+Phrases read_phrases(std::string_view source, Transcript* transcript, std::uint32_t file) {
+  return Grammar(source, transcript, file).read();
+}
+
+int binding_power(Symbol symbol) { return Grammar::power_of(symbol); }
 
 }  // namespace jsonata::engine::syntax

@@ -9,6 +9,10 @@
 namespace jsonata::engine::syntax {
 
 /// Throws the first error of spelling or grammar. A missing last operand is left to the layout, as an `End` atom.
-Phrases read_phrases(std::string_view source);
+/// `file` goes into each `Place`.
+Phrases read_phrases(std::string_view source, Transcript* transcript = nullptr, std::uint32_t file = 0);
+
+/// How tightly an operator binds to the operand on its left.
+int binding_power(Symbol symbol);
 
 }  // namespace jsonata::engine::syntax

@@ -14,7 +14,7 @@ std::string name_token(std::string_view source, const Token& token) {
   return text.starts_with('`') ? "the name " + text : "`" + text + "`";
 }
 
-std::string hint_for(std::string_view source, const Token& found, Passed before) {
+std::string hint_for(std::string_view source, const Token& found, Passed before, bool wants_value) {
   using enum Symbol;
   const auto touches = [&](Symbol symbol) { return before.symbol == symbol && before.place.end == found.place.begin; };
   switch (found.symbol) {
@@ -46,7 +46,12 @@ std::string hint_for(std::string_view source, const Token& found, Passed before)
     case CloseBrace:
       if (before.symbol == Comma) return "remove the comma after the last item";
       break;
-    case Semicolon: return "`;` separates expressions only inside parentheses: ($x := 1; $x + 1)";
+    case Semicolon:
+      if (wants_value) {
+        if (before.symbol == End || before.symbol == Semicolon || before.symbol == OpenParen) return "remove this `;`";
+        return "a value is missing between " + name_token(source, {before.symbol, before.place, {}, {}}) + " and `;`";
+      }
+      return "`;` separates expressions only inside parentheses: ($x := 1; $x + 1)";
     case DotDot: return "a range stands inside an array, as in [1..5]; `**` searches all descendants";
     default: break;
   }

@@ -18,7 +18,7 @@ struct Passed {
 /// The token as a message names it, shortened if it is long.
 std::string name_token(std::string_view source, const Token& token);
 
-/// Advice on an unexpected token, or nothing.
-std::string hint_for(std::string_view source, const Token& found, Passed before);
+/// Advice on an unexpected token, or nothing. `wants_value` says that it stands where an operand should.
+std::string hint_for(std::string_view source, const Token& found, Passed before, bool wants_value);
 
 }  // namespace jsonata::engine::syntax

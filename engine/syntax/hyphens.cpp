@@ -5,9 +5,7 @@
 #include "engine/value/number.hpp"
 
 namespace jsonata::engine::syntax {
-namespace {
 
-/// The name or number with which an operand starts or ends, or null.
 const Node* word_at_edge(const Node& operand, bool is_last) {
   const Node* node = &operand;
   while (node->kind == Kind::Path || node->kind == Kind::Operators) {
@@ -16,7 +14,6 @@ const Node* word_at_edge(const Node& operand, bool is_last) {
   return node->kind == Kind::Name || node->kind == Kind::Number ? node : nullptr;
 }
 
-/// The word right of the operator at `index`, if that is a `-` which touches a word on each side.
 const Node* word_after_hyphen(const Node& chain, std::size_t index) {
   if (index >= chain.links.size() || chain.links[index].op != Operator::Subtract) return nullptr;
   const Node* left = word_at_edge(*chain.children[index], true);
@@ -26,6 +23,8 @@ const Node* word_after_hyphen(const Node& chain, std::size_t index) {
       left != nullptr && right != nullptr && left->place.end == hyphen.begin && hyphen.end == right->place.begin;
   return touches ? right : nullptr;
 }
+
+namespace {
 
 /// The run of words and hyphens that starts with a name left of the operator at `index`, or nothing.
 std::string hyphenated_key(const Node& chain, std::size_t index) {

@@ -18,7 +18,28 @@ bool keeps_array(const Node& node) {
   return node.keep_array || (node.kind == Kind::Operators && node.links.back().keep_array);
 }
 
+/// Whether `op` compares the whole of `chain`, as in `kind & id = $key`. That is then a node of its own, like the right
+/// side, and so can be the key of an index.
+bool is_compared_whole(const Node& chain, Operator op) {
+  const Operator last = chain.links.back().op;
+  return (op == Operator::Equal || op == Operator::In) &&
+         (last <= Operator::Remainder || last == Operator::Concatenate);
+}
+
 Node& last_step(Node& node) { return node.kind == Kind::Path ? *node.children.back() : node; }
+
+/// The text of a suffix, without what it applies to.
+Place own_span(const Phrase& suffix) {
+  Place span = suffix.span;
+  span.begin = suffix.token.place.begin;
+  return span;
+}
+
+/// For a node that becomes a step.
+void make_stages_of_predicates(Node& node) {
+  node.stages = std::exchange(node.predicates, {});
+  if (node.group == nullptr) node.span = node.bare_span;
+}
 
 [[noreturn, gnu::cold]] void refuse(const char* code, const char* message, const Place& place, const char* hint) {
   throw Error(code, message).at(place).with_hint(hint);
@@ -28,7 +49,9 @@ class Layout {
  public:
   enum class Chains : bool { Flat, Nested };
 
-  explicit Layout(Chains chains) : flat_(chains == Chains::Flat) {}
+  explicit Layout(Chains chains, Tree earlier = {}) : flat_(chains == Chains::Flat) {
+    result_.tree = std::move(earlier);
+  }
 
   NestedLayout run(const Phrase& root) && {
     result_.tree.root = &node(root);
@@ -52,6 +75,8 @@ class Layout {
     Node& made = result_.tree.nodes.add();
     made.number_in_tree = result_.tree.nodes.size() - 1;
     made.kind = kind;
+    made.span = made.bare_span =
+        kind == Kind::Sort || phrase.kind == PhraseKind::Group ? own_span(phrase) : phrase.span;
     if (kind != Kind::Path && kind != Kind::Parent) made.place = phrase.token.place;
     if (!flat_) result_.phrases[&made] = &phrase;
     return made;
@@ -70,6 +95,11 @@ class Layout {
       phrase = pending_.back();
       pending_.pop_back();
       apply_suffix(run, *phrase);
+      // A path or a chain grows with each step or operand.
+      const bool grows =
+          phrase->kind != PhraseKind::Group && (run.node->kind == Kind::Path || phrase->kind == PhraseKind::Binary);
+      if (grows) run.node->bare_span = phrase->span;
+      if (grows || phrase->kind != PhraseKind::Focus) run.node->span = phrase->span;
     }
   }
 
@@ -166,6 +196,7 @@ class Layout {
     Node& negated = node(*phrase.operands[0]);
     if (negated.kind == Kind::Number) {
       negated.number = -negated.number;
+      negated.span.begin = negated.bare_span.begin = phrase.span.begin;
       if (negated.text.starts_with('-')) {
         negated.text.erase(0, 1);
       } else if (!negated.text.empty()) {
@@ -292,8 +323,8 @@ class Layout {
   void binary(Run& run, const Phrase& phrase) {
     const Node& left = *run.node;
     const bool left_keeps_array = keeps_array(left);
-    const bool extends =
-        flat_ && left.kind == Kind::Operators && is_bare(left) && !left.tuples && phrase.op != Operator::Range;
+    const bool extends = flat_ && left.kind == Kind::Operators && is_bare(left) && !left.tuples &&
+                         phrase.op != Operator::Range && !is_compared_whole(left, phrase.op);
     if (!extends) enclose(run, Kind::Operators, phrase);
     Node& chain = *run.node;
     Node& right = node(*phrase.operands[0]);
@@ -311,6 +342,7 @@ class Layout {
     if (left.kind == Kind::Path && left.group != nullptr) {
       // A group ends its path: `a{k: v}.x` is `(a{k: v}).x`.
       Node& grouped = make(Kind::Block, *phrase.left);
+      grouped.span = grouped.bare_span = left.span;
       add_to_block(grouped, left);
       run.node = &grouped;
       ancestry_.hand_on(grouped, as_path(run, phrase));
@@ -323,7 +355,7 @@ class Layout {
     if (right.kind == Kind::Path) {
       path.children.insert(path.children.end(), right.children.begin(), right.children.end());
     } else {
-      right.stages = std::exchange(right.predicates, {});
+      make_stages_of_predicates(right);
       path.children.push_back(&right);
     }
 
@@ -357,6 +389,7 @@ class Layout {
     Stage& stage = (left.kind == Kind::Path ? step.stages : step.predicates).emplace_back();
     stage.predicate = &predicate;
     stage.place = phrase.token.place;
+    stage.span = own_span(phrase);
   }
 
   void group(Node& left, const Phrase& phrase) {
@@ -388,13 +421,13 @@ class Layout {
   }
 
   [[gnu::noinline]] void bind_position(Run& run, const Phrase& phrase) {
-    if (run.node->kind != Kind::Path) run.node->stages = std::exchange(run.node->predicates, {});
+    if (run.node->kind != Kind::Path) make_stages_of_predicates(*run.node);
     Node& step = last_step(as_path(run, phrase));
     const std::string& name = phrase.operands[0]->token.text;
     if (step.stages.empty()) {
       step.position_name = name;
     } else {
-      step.stages.push_back({nullptr, name, phrase.token.place});
+      step.stages.push_back({nullptr, name, phrase.token.place, own_span(phrase)});
     }
     step.tuples = true;
   }
@@ -410,7 +443,9 @@ class Layout {
 
 }  // namespace
 
-Tree lay_out(const Phrase& root) { return Layout(Layout::Chains::Flat).run(root).tree; }
+Tree lay_out(const Phrase& root, Tree earlier) {
+  return Layout(Layout::Chains::Flat, std::move(earlier)).run(root).tree;
+}
 
 NestedLayout lay_out_nested(const Phrase& root) { return Layout(Layout::Chains::Nested).run(root); }
 

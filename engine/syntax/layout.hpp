@@ -12,8 +12,8 @@
 
 namespace jsonata::engine::syntax {
 
-/// Throws the first error of layout.
-Tree lay_out(const Phrase& root);
+/// Throws the first error of layout. The new nodes are added to those of `earlier`.
+Tree lay_out(const Phrase& root, Tree earlier = {});
 
 /// A tree in the reference's own shape, with what its `ast()` shows beside. An `Operators` has one link and a
 /// `Condition` one branch, whose result is a second copy of the condition for `?:` and `??`.

@@ -76,7 +76,8 @@ std::string reported_text(const Token& token) {
   return token.symbol == Symbol::Number ? number_to_text(token.number) : token.text;
 }
 
-Lexer::Lexer(std::string_view source) : source_(source), is_ascii_(is_ascii(source)) {
+Lexer::Lexer(std::string_view source, Transcript* transcript, std::uint32_t file)
+    : source_(source), transcript_(transcript), file_(file), is_ascii_(is_ascii(source)) {
   if (source.size() > std::numeric_limits<std::int32_t>::max()) fail("X2003", "the expression is longer than 2 GB");
   if (const std::size_t bad = is_ascii_ ? npos : find_invalid_utf8(source, Surrogates::AllowLone); bad != npos) {
     throw error("X1003", "the expression is not UTF-8 at byte " + std::to_string(bad + 1), bad, bad + 1, bad);
@@ -115,6 +116,7 @@ void Lexer::skip_blanks() {
     if (!at("/*")) return;
     const std::size_t close = source_.find("*/", offset_ + 2);
     if (close == npos) throw error("S0106", "this comment has no closing `*/`", offset_, offset_ + 2, offset_);
+    if (transcript_ != nullptr) transcript_->comments.push_back(place_of(offset_, close + 2, close + 2));
     offset_ = close + 2;
   }
 }
@@ -134,8 +136,14 @@ std::uint32_t Lexer::units_before(std::size_t offset) {
   return counted_units_;
 }
 
+/// The bytes from `begin` to `end`. The reference's position is that of the byte `reported`.
+Place Lexer::place_of(std::size_t begin, std::size_t end, std::size_t reported) {
+  return {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end), units_before(reported), file_};
+}
+
 Token Lexer::token(Symbol symbol, std::string text) {
-  const Place place{static_cast<std::uint32_t>(start_), static_cast<std::uint32_t>(offset_), units_before(offset_)};
+  const Place place = place_of(start_, offset_, offset_);
+  if (transcript_ != nullptr && symbol != Symbol::End) transcript_->tokens.push_back(place);
   return {symbol, place, std::move(text), {}, 0};
 }
 
@@ -143,10 +151,9 @@ Token Lexer::token_as_written(Symbol symbol) {
   return token(symbol, std::string(source_.substr(start_, offset_ - start_)));
 }
 
-/// Underlines the bytes from `begin` to `end`. The reference's position is that of the byte `reported`.
 Error Lexer::error(const char* code, std::string message, std::size_t begin, std::size_t end, std::size_t reported) {
   Error result(code, std::move(message));
-  result.at({static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end), units_before(reported)});
+  result.at(place_of(begin, end, reported));
   return result;
 }
 

@@ -38,10 +38,16 @@ std::string reported_text(const Token& token);
 
 enum class Expect : bool { Operand, Operator };
 
+/// Where the tokens and the comments of an expression stand, each in order. Between them is only white space.
+struct Transcript {
+  std::vector<Place> tokens;
+  std::vector<Place> comments;
+};
+
 class Lexer {
  public:
-  /// Throws X1003 unless `source` is WTF-8. It must outlive the lexer.
-  explicit Lexer(std::string_view source);
+  /// Throws X1003 unless `source` is WTF-8. It must outlive the lexer, and so must `transcript`, if one is wanted.
+  explicit Lexer(std::string_view source, Transcript* transcript = nullptr, std::uint32_t file = 0);
 
   /// Gives `End` at the end, any number of times.
   Token next(Expect expect);
@@ -60,6 +66,7 @@ class Lexer {
   void skip_digits();
 
   std::uint32_t units_before(std::size_t offset);
+  Place place_of(std::size_t begin, std::size_t end, std::size_t reported);
   Token token(Symbol symbol, std::string text);
   Token token_as_written(Symbol symbol);
   Error error(const char* code, std::string message, std::size_t begin, std::size_t end, std::size_t reported);
@@ -74,6 +81,8 @@ class Lexer {
   void read_character(std::string& text, bool in_template);
 
   std::string_view source_;
+  Transcript* transcript_;
+  std::uint32_t file_;
   bool is_ascii_;
   std::size_t offset_ = 0;
   std::size_t start_ = 0;  ///< Of the token being read.

@@ -39,6 +39,7 @@ enum class PhraseKind : std::uint8_t {
 
 struct Phrase {
   Token token;  ///< The operator, or the opening bracket.
+  Place span;   ///< From its first token to its last, with `left` and any `[]` that follows.
   PhraseKind kind = PhraseKind::Atom;
   Operator op{};
   bool keep_array = false;  ///< `[]` follows.

@@ -95,6 +95,7 @@ struct Stage {
   Node* predicate = nullptr;  ///< Null for a position binding.
   std::string position_name;
   Place place;
+  Place span;  ///< From the `[` or `#` to its end.
 };
 
 struct Node {
@@ -103,6 +104,9 @@ struct Node {
   std::size_t number_in_tree = 0;
   Kind kind{};
   Place place;  ///< All zero where the reference gives the node no position (a path, a parent).
+  /// All of its text, and the same without the predicates and grouping that follow. A step's stages are in neither.
+  Place span;
+  Place bare_span;
   std::string text;
   std::string flags;
   double number = 0;

@@ -12,6 +12,16 @@ using budget_detail::work_between_checks;
 
 enum class Reason { None, Cancelled, OutOfTime };
 
+bool is_stopped_by_pulse() noexcept {
+  Pulse* pulse = thread_state.running.pulse;
+  if (pulse == nullptr) return false;
+  if (!pulse->has_stopped) {
+    const Handover to_host;
+    pulse->has_stopped = !pulse->goes_on();
+  }
+  return pulse->has_stopped;
+}
+
 /// Once there is a reason, all work finds the check due, so that unwinding frees nothing.
 Reason look_for_reason_to_stop() noexcept {
   const Deadline* deadline = thread_state.running.deadline;
@@ -19,7 +29,8 @@ Reason look_for_reason_to_stop() noexcept {
   if (deadline == nullptr) return Reason::None;
   deadline->looks += 1 + std::max<std::int64_t>(overdue, 0) / work_between_checks;
   Reason reason = Reason::None;
-  if (deadline->cancelled != nullptr && deadline->cancelled->load(std::memory_order_relaxed)) {
+  if (is_stopped_by_pulse() ||
+      (deadline->cancelled != nullptr && deadline->cancelled->load(std::memory_order_relaxed))) {
     reason = Reason::Cancelled;
   } else if (deadline->timeout.count() > 0 && std::chrono::steady_clock::now() > deadline->end) {
     reason = Reason::OutOfTime;

@@ -10,6 +10,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <span>
 
@@ -27,6 +28,12 @@ struct Deadline {
   // Work is counted in the looks at the clock that it has caused.
   mutable std::int64_t looks = 0;
   mutable std::int64_t most_looks = std::numeric_limits<std::int64_t>::max();  ///< Set by a `WorkAllowance`.
+};
+
+/// The host's code that is run at each look at the clock. It gives false to stop the evaluation.
+struct Pulse {
+  std::function<bool()> goes_on;
+  bool has_stopped = false;
 };
 
 namespace budget_detail {

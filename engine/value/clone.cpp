@@ -5,7 +5,7 @@
 
 #include "engine/value/budget.hpp"
 #include "engine/value/compare.hpp"
-#include "engine/value/object.hpp"
+#include "engine/value/host_object.hpp"
 #include "engine/value/stack.hpp"
 #include "engine/value/string.hpp"
 
@@ -17,6 +17,7 @@ bool is_own_copy(const Value& value, unsigned depth) {
   if (value.is_double())
     return std::isfinite(value.as_double()) && (value.as_double() != 0 || !std::signbit(value.as_double()));
   if (!value.is_container()) return !value.is_missing() && !value.is_function();
+  if (as_host_object(value) != nullptr) return false;
   check_nesting(depth);
   const Items parts = value.is_array() ? value.items() : value.object().values();
   return value.flags() == 0 && std::all_of(parts.begin(), parts.end(),
@@ -46,6 +47,11 @@ class Cloner {
   Value copy_container(const Value& value, const Items* path, unsigned depth) const {
     check_nesting(depth);
     spend();
+    if (const HostObject* opaque = as_opaque(value)) {
+      // Its members could not be changed in the host's own object.
+      const Value form = opaque->size() > 0 ? opaque->json_form() : Value();
+      return form.is_missing() ? value : copy(form, nullptr, depth + 1);
+    }
     return value.is_array() ? copy_array(value.items(), path, depth) : copy_object(value.object(), path, depth);
   }
 

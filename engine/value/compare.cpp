@@ -5,6 +5,7 @@
 
 #include "engine/value/budget.hpp"
 #include "engine/value/error.hpp"
+#include "engine/value/host_object.hpp"
 #include "engine/value/number.hpp"
 #include "engine/value/object.hpp"
 #include "engine/value/stack.hpp"
@@ -40,11 +41,21 @@ bool equal_objects(const Object& left, const Object& right, unsigned depth) {
   return true;
 }
 
+/// Either may be null, for an object that is not opaque.
+bool equal_opaques(const HostObject* left, const HostObject* right, unsigned depth) {
+  if (left == nullptr || right == nullptr) return false;
+  if (left->host.identity() == right->host.identity() && left->handle == right->handle) return true;
+  const Value form = left->json_form();
+  return !form.is_missing() && equal_at(form, right->json_form(), depth + 1);
+}
+
 bool equal_at(const Value& left, const Value& right, unsigned depth) {
   spend();
   if (identical(left, right)) return true;
   if (left.kind() != right.kind() || !left.is_container()) return false;
   check_nesting(depth);
+  if (as_opaque(left) != nullptr || as_opaque(right) != nullptr)
+    return equal_opaques(as_opaque(left), as_opaque(right), depth);
   if (left.is_object()) return equal_objects(left.object(), right.object(), depth);
   if (left.size() != right.size()) return false;
   for (std::size_t position = 0; position < left.size(); ++position) {
@@ -73,6 +84,10 @@ std::uint64_t hash_at(const Value& value, unsigned depth) {
       break;
     case Kind::Object:
       check_nesting(depth);
+      if (const HostObject* opaque = as_opaque(value)) {
+        const Value form = opaque->json_form();
+        return hash_words(result, form.is_missing() ? opaque->handle : hash_at(form, depth + 1));
+      }
       for (std::size_t position = 0; position < value.object().size(); ++position) {
         const Object& object = value.object();
         result += hash_words(hash_at(object.keys()[position], depth), hash_at(object.values()[position], depth + 1));
@@ -132,7 +147,10 @@ bool is_truthy_by_content(const Value& value, unsigned depth) {
     case Kind::Number:
     case Kind::LongInteger: return is_usable_number(value) && value.as_number() != 0;
     case Kind::String: return value.size() > 0;
-    case Kind::Object: return value.object().size() > 0;
+    case Kind::Object: {
+      const HostObject* opaque = as_opaque(value);
+      return opaque != nullptr ? opaque->host.is_truthy(opaque->handle) : value.object().size() > 0;
+    }
     case Kind::Array: {
       check_nesting(depth);
       // Every item is looked at, since an infinite one is an error wherever it stands.

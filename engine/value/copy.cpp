@@ -8,8 +8,8 @@
 #include "engine/value/compare.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/function.hpp"
+#include "engine/value/host_object.hpp"
 #include "engine/value/identity.hpp"
-#include "engine/value/object.hpp"
 #include "engine/value/stack.hpp"
 #include "engine/value/string.hpp"
 #include "engine/value/threshold.hpp"
@@ -17,12 +17,14 @@
 namespace jsonata::engine {
 namespace {
 
-bool is_left_out(const Value& member) { return member.is_function() || member.is_missing(); }
-
 class Freezer {
  public:
-  Freezer(Arena& arena, bool copies_borrowed)
-      : arena_(arena), copies_borrowed_(copies_borrowed), charged_(arena.footprint()), uncharged_(charged_) {}
+  Freezer(Arena& arena, CopyKeeper* keeper, bool copies_borrowed)
+      : arena_(arena),
+        keeper_(keeper),
+        copies_borrowed_(copies_borrowed),
+        charged_(arena.footprint()),
+        uncharged_(charged_) {}
   // The copy counts against the memory limit while it is made. After that it is not the evaluation's.
   ~Freezer() { Heap::current().refund(charged_ - uncharged_); }
   Freezer(const Freezer&) = delete;
@@ -61,8 +63,14 @@ class Freezer {
   }
 
   [[gnu::noinline]] Value freeze_any(const Value& value, unsigned depth) {
-    if (value.is_function() || value.is_double()) check_showable(value);
+    if (value.is_function() && keeper_ != nullptr) return keeper_->pass_on(value);
+    if (value.is_function() || (value.is_double() && (keeper_ == nullptr || !keeper_->allows_nan)))
+      check_showable(value);
     if (value.is_function()) return {};
+    if (const HostObject* object = copies_borrowed_ ? as_host_object(value) : nullptr) {
+      keeper_->keep(*object);
+      return value;
+    }
     if (value.kind() < Kind::LongInteger || !(copies_borrowed_ || value.has(Value::counted) || is_slice(value))) {
       Value shared = value;
       if (shared.is_array()) shared.remove_flags(shared.flags());
@@ -137,20 +145,24 @@ class Freezer {
     const Shape& shape = object.shape();
     Object& frozen = Object::create_unshaped(arena_, shape.size());
     Value* next = frozen.slots();
+    bool is_complete = true;
     for (const Value& value : values) {
       spend();
-      if (!(new (next) Value(freeze(value, depth + 1)))->is_missing()) ++next;
+      if ((new (next++) Value(freeze(value, depth + 1)))->is_missing()) is_complete = false;
     }
-    const bool shares_shape = !copies_borrowed_ && !shape.is_counted() && next == frozen.slots() + shape.size();
-    frozen.give_shape(shares_shape ? shape : copy_shape(object));
+    const bool shares_shape = !copies_borrowed_ && !shape.is_counted() && is_complete;
+    frozen.give_shape(shares_shape ? shape : copy_shape(shape, frozen.slots()));
     return Value::pointing_to(Kind::Object, &frozen, 0, 0);
   }
 
-  [[gnu::noinline]] const Shape& copy_shape(const Object& object) {
-    Shape& own = Shape::create(arena_, object.size());
-    for (std::size_t position = 0; position < object.size(); ++position) {
+  /// Leaves out the keys whose values are missing, and closes up the values.
+  [[gnu::noinline]] const Shape& copy_shape(const Shape& shape, Value* values) {
+    Shape& own = Shape::create(arena_, shape.size());
+    for (std::size_t position = 0; position < shape.size(); ++position) {
       spend();
-      if (!is_left_out(object.values()[position])) own.add(freeze(object.keys()[position], 1));
+      if (values[position].is_missing()) continue;
+      values[own.size()] = values[position];
+      own.add(freeze(shape.keys()[position], 1));
     }
     return own;
   }
@@ -160,6 +172,7 @@ class Freezer {
   static constexpr std::size_t trusted_copies = threshold(1 << 20, 4);
 
   Arena& arena_;
+  CopyKeeper* keeper_;
   bool copies_borrowed_;
   /// The kinds that, unless they are counted, are their own copies.
   unsigned staying_kinds_ =
@@ -171,31 +184,41 @@ class Freezer {
   ScratchMap<Original, Frozen, HashOriginal> shared_;
 };
 
-Value thaw_at(const Value& value, unsigned depth) {
+Value thaw_at(const Value& value, CopyKeeper* keeper, unsigned depth) {
   spend();
   if (value.is_string()) return make_string(value.text(), value.flags() & ~Value::counted);
   if (value.kind() == Kind::LongInteger) return make_long_integer(value.text());
+  if (keeper != nullptr && value.is_function()) return keeper->pass_on(value);
   if (!value.is_container()) return value;
+  if (const HostObject* object = keeper != nullptr ? as_host_object(value) : nullptr) {
+    keeper->keep(*object);
+    return value;
+  }
   check_nesting(depth);
   if (value.is_array()) {
     ArrayBuilder array(value.size());
-    for (const Value& item : value.items()) array.push(thaw_at(item, depth + 1));
+    for (const Value& item : value.items()) array.push(thaw_at(item, keeper, depth + 1));
     return array.finish();
   }
   const Object& original = value.object();
   ObjectBuilder object(original.size());
   for (std::size_t position = 0; position < original.size(); ++position) {
-    object.set(thaw_at(original.keys()[position], depth), thaw_at(original.values()[position], depth + 1));
+    object.set(thaw_at(original.keys()[position], keeper, depth),
+               thaw_at(original.values()[position], keeper, depth + 1));
   }
   return object.finish();
 }
 
 }  // namespace
 
-Value freeze(const Value& value, Arena& arena) { return Freezer(arena, false).freeze(value, 1); }
-Value freeze_all(const Value& value, Arena& arena) { return Freezer(arena, true).freeze(value, 1); }
+Value freeze(const Value& value, Arena& arena, CopyKeeper* keeper) {
+  return Freezer(arena, keeper, false).freeze(value, 1);
+}
+Value freeze_all(const Value& value, Arena& arena, CopyKeeper& keeper) {
+  return Freezer(arena, &keeper, true).freeze(value, 1);
+}
 
-Value thaw(const Value& value) { return thaw_at(value, 1); }
+Value thaw(const Value& value, CopyKeeper* keeper) { return thaw_at(value, keeper, 1); }
 
 void check_showable(const Value& value) {
   if (value.is_double() && std::isnan(value.as_double())) {

@@ -1,5 +1,6 @@
 #include "engine/value/describe.hpp"
 
+#include "engine/value/host_object.hpp"
 #include "engine/value/number.hpp"
 #include "engine/value/unicode.hpp"
 
@@ -34,7 +35,7 @@ std::string describe(const Value& value) {
       return "the number " + std::string(value.text().substr(0, most_shown)) + (value.size() > most_shown ? "..." : "");
     case Kind::String: return "the string " + quote_briefly(value.text());
     case Kind::Array: return "an array of " + std::to_string(value.size()) + (value.size() == 1 ? " item" : " items");
-    case Kind::Object: return "an object";
+    case Kind::Object: return as_opaque(value) != nullptr ? "an opaque value" : "an object";
     case Kind::Function: break;
   }
   return "a function";

@@ -15,6 +15,7 @@ struct Place {
   std::uint32_t begin = 0;  ///< Bytes, for underlining.
   std::uint32_t end = 0;
   std::uint32_t position = 0;  ///< What the reference reports: as a rule, UTF-16 units up to the token's end.
+  std::uint32_t file = 0;      ///< The main text, or an import counting from 1.
 };
 
 struct Error : std::exception {
@@ -43,7 +44,10 @@ struct Error : std::exception {
   std::optional<std::uint32_t> position;  ///< The reference's, which moves outwards to each enclosing call.
   std::optional<std::string> token;
   std::optional<Place> origin;              ///< Where the failure happened.
+  std::string file;                         ///< The name of the import that it happened in, if any.
   std::optional<std::size_t> input_offset;  ///< For invalid JSON: the byte at fault.
+  std::optional<std::size_t> argument;      ///< The one that a function refused, counting from 1,
+  std::string argument_json;                ///< and its value, if that is short and no container.
 };
 
 /// Whether an error says that a limit was reached. Such an error is never hidden, tried again or wrapped in another.

@@ -19,7 +19,8 @@ enum class FunctionKind : std::uint8_t {
   Regex,
   Continuation,  ///< A match's `next`.
   Partial,       ///< What `$f(?, 1)` gives.
-  Other,         ///< A composition or a host function.
+  Host,          ///< Made by the public interface; always borrowed.
+  Other,         ///< Such as a composition.
 };
 
 class Function {

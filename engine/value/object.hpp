@@ -85,7 +85,10 @@ class Object {
 
   void release_contents();
 
+  bool has_values_elsewhere() const { return values_ != reinterpret_cast<const Value*>(this + 1); }
+
  private:
+  friend class HostObject;
   explicit Object(const Shape& shape) : shape_(&shape), values_(inline_values()) {}
   Object() : shape_(nullptr), values_(inline_values()) {}
   Value* inline_values() { return reinterpret_cast<Value*>(this + 1); }

@@ -44,6 +44,7 @@ struct Optimisations {
 
   bool has(Optimisation optimisation) const { return (bits >> static_cast<unsigned>(optimisation) & 1) != 0; }
   void add(Optimisation optimisation) { bits |= 1U << static_cast<unsigned>(optimisation); }
+  void remove(Optimisation optimisation) { bits &= ~(1U << static_cast<unsigned>(optimisation)); }
 };
 
 }  // namespace jsonata::engine

@@ -15,11 +15,13 @@ namespace jsonata::engine {
 
 class Heap;
 struct Deadline;
+struct Pulse;
 
 /// What belongs to the evaluation that is running. The pointers are null in the host's code.
 struct RunningState {
   Heap* heap = nullptr;
   const Deadline* deadline = nullptr;
+  Pulse* pulse = nullptr;  ///< The host sets this one itself, before it starts the evaluation.
   /// On a stack of unknown size, the part that is assumed to be there; see `stack.hpp`.
   platform::AddressRange assumed_stack;
 };

@@ -157,6 +157,7 @@ export const optimised = {
     2 ‹id = $r.id|ok and k = $r.k|(n = $r.id or s = $r.k)|n > 1 and id = $r.id|$r.id in a› or ‹k = $r.k|n = $r.id|id + 1 = $r.id and ok|(id in $r.a)|$r.ok and id = $r.n›
     2 ‹ok|a|n > 2|id + 1 < 4|s < "m"|(ok or n > 1)|$length(s)|1 / id|k = "x" and n >= 0|ns[0] > 0|s ~> $length() > 1› and ‹id = $r.id|$r.k = k|(id = $r.id and ok)›
     1 ‹any @record› and k = $r.k
+    2 ‹||ok and ›‹id + 1|"k" & k|id * 2 - n|s & $r.k|1 / id|$r.id + 1|$r.k & ""|id + $r.n› ‹=|=|in› ‹$r.id|$r.k|id|k|"k" & $r.k|$r.a›‹|| and ok| = true›
     2 ‹||ok and |n > 1 and ›‹id|k|a|n|a.a|(id + 1)› in ‹$r.a|$r.id|[$r.id, $r.n]|[$r.k, $r.id, $r.k, null]|[$r.a]|[$r.id, $r]›‹|| and ok| and k = $r.k›
     2 ‹||ok and |n > 1 and ›$r.‹id|k|n|a› in ‹a|a|id|ns|a.a|a.id|[id, n]|[k, a]|[id..3]|$›
     2 ‹$lookup($, $w)|id + $z|(n > $z)|($y := $z; id * $y)|k & $w|$lookup($, $r.k)|id * $r.id|(1 / $z > id)› ‹=|=|in› $r.‹id|n|k|ok›

@@ -83,8 +83,9 @@ class TailCall final : public Function {
   const std::string& hint;
 };
 
+/// One that has escaped and then been an argument is a function like any other.
 inline bool is_tail_call(const Value& value) {
-  return value.is_function() && value.function().kind == FunctionKind::TailCall;
+  return value.is_function() && value.function().kind == FunctionKind::TailCall && !value.has(Value::passed);
 }
 
 /// A function argument of a built-in, ready to be called any number of times.

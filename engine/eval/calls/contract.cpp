@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/json/writer.hpp"
 #include "engine/value/array.hpp"
 #include "engine/value/budget.hpp"
 #include "engine/value/describe.hpp"
@@ -49,6 +50,8 @@ std::optional<Scratch<std::size_t>> share_out(std::span<const Parameter> paramet
   return counts;
 }
 
+}  // namespace
+
 std::string name_types(TypeSet set) {
   static constexpr std::array<std::pair<TypeSet, const char*>, 7> names{{{types::string, "a string"},
                                                                          {types::number, "a number"},
@@ -64,8 +67,6 @@ std::string name_types(TypeSet set) {
   }
   return text.empty() ? "missing" : text;
 }
-
-}  // namespace
 
 Contract::Contract(Signature signature, std::string name, bool strict)
     : strict_(strict), signature_(std::move(signature)), name_(std::move(name)) {
@@ -203,8 +204,10 @@ void Contract::fail_mismatch(std::span<const Value> arguments) const {
 
 void Contract::fail_argument(const char* code, std::size_t index, const std::string& expected,
                              const Value& found) const {
-  fail(code, "argument " + std::to_string(index + 1) + " of " + name_ + " must be " + expected + ", but is " +
-                 describe(found));
+  fail_at_argument(
+      code,
+      "argument " + std::to_string(index + 1) + " of " + name_ + " must be " + expected + ", but is " + describe(found),
+      index + 1, found);
 }
 
 }  // namespace jsonata::engine

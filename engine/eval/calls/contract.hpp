@@ -18,6 +18,9 @@ inline constexpr std::array<TypeSet, 9> types_by_kind{types::missing, types::nul
 
 inline TypeSet type_of(const Value& value) { return types_by_kind[static_cast<std::size_t>(value.kind())]; }
 
+/// Such as "a string or a number".
+std::string name_types(TypeSet set);
+
 /// A signature, prepared so that the usual call, whose arguments stand where their parameters do, is checked in one
 /// pass. Immutable.
 class Contract {

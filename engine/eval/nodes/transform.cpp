@@ -5,6 +5,7 @@
 #include "engine/eval/calls/apply.hpp"
 #include "engine/value/clone.hpp"
 #include "engine/value/describe.hpp"
+#include "engine/value/host_object.hpp"
 
 namespace jsonata::engine {
 namespace {
@@ -40,6 +41,9 @@ class Draft {
   throw std::move(error);
 }
 
+/// A copy keeps an opaque object as it is, so a transform treats it as it does a string or a number.
+bool is_changeable(const Value& match) { return match.is_object() && as_opaque(match) == nullptr; }
+
 class TransformBody final : public Node {
  public:
   explicit TransformBody(Transform parts) : parts_(std::move(parts)) {}
@@ -53,8 +57,10 @@ class TransformBody final : public Node {
     const Value located = parts_.location->evaluate(frame, copy);
     if (located.is_missing()) return copy;
     const Items matches = located.as_items();
-    if (std::any_of(matches.begin(), matches.end(),
-                    spending([&](const Value& match) { return match.kind() >= Kind::Array && !draft.owns(match); }))) {
+    const auto is_outside = [&](const Value& match) {
+      return match.kind() >= Kind::Array && !draft.owns(match) && as_opaque(match) == nullptr;
+    };
+    if (std::any_of(matches.begin(), matches.end(), spending(is_outside))) {
       throw Error("D1014", "a transform can only change what is inside the value that it is given").at(parts_.place);
     }
     const Value* previous = nullptr;
@@ -62,7 +68,7 @@ class TransformBody final : public Node {
       spend();
       update(frame, match);
       if (parts_.deletions != nullptr) remove(frame, match);
-      if (!match.is_object()) continue;
+      if (!is_changeable(match)) continue;
       if (previous != nullptr) Object::edit(match).share_shape(previous->object());
       previous = &match;
     }
@@ -93,7 +99,7 @@ class TransformBody final : public Node {
               parts_.place);
     }
     ++frame.run.changes;
-    if (match.is_object()) return Object::edit(match).set_all(changes.object());
+    if (is_changeable(match)) return Object::edit(match).set_all(changes.object());
     if (!match.is_array() && changes.object().size() > 0) {
       throw Error("X1002", "a transform can only update objects, but its location gives " + describe(match))
           .at(parts_.place);
@@ -108,7 +114,7 @@ class TransformBody final : public Node {
       fail_at({"T2012", "what a transform deletes must be a string or an array of strings, but is " + describe(names)},
               parts_.deletions_place, parts_.place);
     }
-    if (!match.is_object()) return;
+    if (!is_changeable(match)) return;
     ++frame.run.changes;
     bool is_changed = false;
     for (const Value& name : all) {

@@ -37,8 +37,15 @@ class JSONATA_API Error : public std::exception {
   std::optional<std::size_t> position() const noexcept;
   /// The token of the expression at which the failure arose: the one to underline.
   std::optional<Span> span() const noexcept;
+  /// The `Import::file` in which the failure arose, and which `span` and `position` are then in. Empty for the main
+  /// expression.
+  const std::string& file() const noexcept;
   /// For input that cannot be read: the offset of the byte at fault in the text that was given.
   std::optional<std::size_t> input_offset() const noexcept;
+  /// For an argument that does not fit a signature, or a negative limit: which one, counting from 1.
+  std::optional<std::size_t> argument() const noexcept;
+  /// That argument as JSON text, if it is a short string, a number, a boolean or null. Otherwise empty.
+  const std::string& argument_json() const noexcept;
   /// The code and the message.
   const char* what() const noexcept override;
 

@@ -9,12 +9,14 @@
 #include <cstdint>
 #include <functional>
 #include <jsonata/error.hpp>
+#include <jsonata/reach.hpp>
 #include <jsonata/value.hpp>
 #include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace jsonata {
 
@@ -41,8 +43,17 @@ struct Options {
   std::optional<std::uint64_t> seed{};
 };
 
+/// Another JSONata text, such as an object of functions, whose value is bound to a name.
+struct Import {
+  std::string name;  ///< Without the `$`. It shadows a binding of that name.
+  std::string source;
+  std::string file{};  ///< What errors call it; it is never opened. If it is empty, they use `$` and the name.
+};
+
 struct CompileOptions {
   bool extensions = true;  ///< Offer the functions that the reference does not have.
+  /// These are copied, and compiled together with the expression. Each may use those before it.
+  std::vector<Import> imports{};
 };
 
 /// A compiled expression. It is immutable: copies share it, and any number of threads may evaluate it at once.
@@ -58,13 +69,21 @@ class JSONATA_API Expression {
   Value evaluate(const Value& input = {}) const;
   Value evaluate(const Value& input, const Options& options) const;
 
-  /// The text that was compiled, valid while this expression lives.
+  /// The text that was compiled, without its imports; valid while this expression lives.
   const std::string& source() const noexcept;
   /// The syntax tree, in the shape of the reference's `ast()`. Throws X2002 if that is nested past the limit.
   Value ast() const;
   /// What to tell someone who expected a result and got none, in the style of `Error::hint`; or empty. It points out a
   /// key such as `content-type` that was written without back-quotes, and so reads as a subtraction.
   std::string hint_for_no_result() const;
+
+  /// The parts of the input that an evaluation with these bindings can reach. It errs on the side of too much.
+  ///
+  /// A host function might look at the context of its call, so all of that counts as reached. For one that does not,
+  /// bind its name to null here. The same is assumed of functions that the input holds.
+  Reach reach(const Bindings& bindings = {}) const;
+  /// False if a binding with this name, which has no `$`, would make no difference.
+  bool may_read(std::string_view name) const noexcept;
 
  private:
   friend struct Bridge;
@@ -74,8 +93,11 @@ class JSONATA_API Expression {
   std::shared_ptr<const Compiled> compiled_;
 };
 
+// Write `jsonata::compile`. The namespace only tells the linker that `CompileOptions` has grown.
+inline namespace v1_2 {
 /// Compiles UTF-8 text, which is copied. Throws `Error`. Thread-safe.
 JSONATA_API Expression compile(std::string_view source, const CompileOptions& options = {});
+}  // namespace v1_2
 
 /// The library's version, such as "1.0.0"; static text. Thread-safe.
 JSONATA_API std::string_view version() noexcept;

@@ -32,6 +32,7 @@ extern "C" {
 
 typedef struct jsonata_error jsonata_error;
 typedef struct jsonata_value jsonata_value;
+typedef struct jsonata_builder jsonata_builder;
 typedef struct jsonata_options jsonata_options;
 typedef struct jsonata_cancellation jsonata_cancellation;
 typedef struct jsonata_stack_budget jsonata_stack_budget;
@@ -66,6 +67,8 @@ JSONATA_API const char* jsonata_error_message(const jsonata_error* error);
 JSONATA_API const char* jsonata_error_hint(const jsonata_error* error);
 /* NULL if there is none. */
 JSONATA_API const char* jsonata_error_token(const jsonata_error* error);
+/* The import in which it arose; empty for the main expression. */
+JSONATA_API const char* jsonata_error_file(const jsonata_error* error);
 /* Each of these gives false, and stores nothing, if the error has no such part. */
 JSONATA_API bool jsonata_error_position(const jsonata_error* error, size_t* position);
 JSONATA_API bool jsonata_error_span(const jsonata_error* error, size_t* begin, size_t* end);
@@ -126,6 +129,45 @@ JSONATA_API const char* jsonata_value_key(const jsonata_value* value, size_t ind
  * JSONATA_SORT_KEYS. */
 JSONATA_API char* jsonata_value_to_json(const jsonata_value* value, unsigned flags, jsonata_error** error);
 
+/* ---- Views: walking a value with no allocation. <jsonata/view.hpp> has the details. ---- */
+
+/* A value or a part of one, valid while that value lives. For a view of another type than a function here is for, it
+ * gives false, zero or a size of zero. */
+typedef struct jsonata_view {
+  uint64_t private_words[2];
+} jsonata_view;
+
+JSONATA_API jsonata_view jsonata_value_view(const jsonata_value* value);
+JSONATA_API jsonata_type jsonata_view_type(jsonata_view view);
+JSONATA_API bool jsonata_view_truth(jsonata_view view);
+JSONATA_API double jsonata_view_number(jsonata_view view);
+/* The digits of an integer beyond 2^53, and a string's text. No null ends either. */
+JSONATA_API const char* jsonata_view_digits(jsonata_view view, size_t* size);
+JSONATA_API const char* jsonata_view_text(jsonata_view view, size_t* size);
+/* An array's items, an object's keys, and its values in the same order. */
+JSONATA_API const jsonata_view* jsonata_view_items(jsonata_view view, size_t* count);
+JSONATA_API const jsonata_view* jsonata_view_keys(jsonata_view view, size_t* count);
+JSONATA_API const jsonata_view* jsonata_view_values(jsonata_view view, size_t* count);
+
+/* ---- Builders: making a value from its parts, in the order of JSON. <jsonata/builder.hpp> has the details. ---- */
+
+/* A builder is for the thread that made it. It keeps its first failure, and ignores what it is given after that. */
+JSONATA_API jsonata_builder* jsonata_builder_new(void);
+JSONATA_API void jsonata_builder_free(jsonata_builder* builder);
+
+JSONATA_API void jsonata_builder_add_null(jsonata_builder* builder);
+JSONATA_API void jsonata_builder_add_bool(jsonata_builder* builder, bool truth);
+JSONATA_API void jsonata_builder_add_number(jsonata_builder* builder, double number);
+JSONATA_API void jsonata_builder_add_integer(jsonata_builder* builder, const char* digits, size_t size);
+JSONATA_API void jsonata_builder_add_string(jsonata_builder* builder, const char* text, size_t size);
+JSONATA_API void jsonata_builder_add(jsonata_builder* builder, const jsonata_value* value);
+JSONATA_API void jsonata_builder_begin_array(jsonata_builder* builder);
+JSONATA_API void jsonata_builder_begin_object(jsonata_builder* builder);
+JSONATA_API void jsonata_builder_key(jsonata_builder* builder, const char* text, size_t size);
+JSONATA_API void jsonata_builder_end(jsonata_builder* builder);
+/* Gives the value, after which the builder is ready for another; or fails with the failure that it has kept. */
+JSONATA_API jsonata_value* jsonata_builder_finish(jsonata_builder* builder, jsonata_error** error);
+
 /* ---- Host functions ---- */
 
 /* Gives a new value, which the library frees. To fail, it stores an error, which the library frees too, and gives
@@ -184,7 +226,25 @@ JSONATA_API void jsonata_stack_budget_free(jsonata_stack_budget* budget);
 
 /* Takes JSONATA_NO_EXTENSIONS. */
 JSONATA_API jsonata_expression* jsonata_compile(const char* source, size_t size, unsigned flags, jsonata_error** error);
+
+/* Another JSONata text, such as an object of functions, whose value is bound to `name`. A null ends `name` and `file`.
+ * `file` is what errors call it, and may be NULL. */
+typedef struct jsonata_import {
+  const char* name;
+  const char* source;
+  size_t size;
+  const char* file;
+} jsonata_import;
+
+/* As `jsonata_compile`, together with imports. Each may use those before it. */
+JSONATA_API jsonata_expression* jsonata_compile_with_imports(const char* source, size_t size,
+                                                             const jsonata_import* imports, size_t count,
+                                                             unsigned flags, jsonata_error** error);
 JSONATA_API void jsonata_expression_free(jsonata_expression* expression);
+
+/* The parts of the input that an evaluation with these options can reach: an array of paths, such as "order.id". */
+JSONATA_API jsonata_value* jsonata_expression_paths(const jsonata_expression* expression,
+                                                    const jsonata_options* options, jsonata_error** error);
 
 /* Evaluates on one JSON document. Gives compact JSON text with a null at its end; empty for a missing result. */
 JSONATA_API char* jsonata_transform(const jsonata_expression* expression, const char* json, size_t size,

@@ -8,9 +8,15 @@
 #error "jsonata-cpp needs C++20 (-std=c++20); its C interface, <jsonata/jsonata.h>, does not"
 #endif
 
+#include <jsonata/builder.hpp>
 #include <jsonata/error.hpp>
 #include <jsonata/expression.hpp>
+#include <jsonata/feed.hpp>
 #include <jsonata/function.hpp>
+#include <jsonata/heartbeat.hpp>
+#include <jsonata/host.hpp>
+#include <jsonata/reach.hpp>
 #include <jsonata/stack_budget.hpp>
 #include <jsonata/stream.hpp>
 #include <jsonata/value.hpp>
+#include <jsonata/view.hpp>

@@ -103,6 +103,7 @@ class JSONATA_API Value {
   /// Calls a function that a host function was given, and throws what it throws. That is possible only on the same
   /// thread and until the host function returns; otherwise, and for a value that is no function, it throws X3002.
   /// Only such a function can be an argument here, or a host function's result (X3002); none can come back (X1002).
+  /// The functions of a `Host` are freer: see `Invocation`.
   Value call(const std::vector<Value>& arguments) const;
 
   /// JSON text, as `JSON.stringify` writes it; empty for a missing value or a function. Throws D1001 for NaN.
