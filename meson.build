@@ -33,6 +33,9 @@ if portable
   add_project_arguments('-DJSONATA_PORTABLE', language: 'cpp')
 endif
 
+# Another project's build wants only the library, and a package for another language only that and its own module.
+library_only = meson.is_subproject() or get_option('package_only')
+
 source_root = include_directories('.')
 public_headers = include_directories('engine/include')
 
@@ -46,8 +49,11 @@ subdir('functions')
 subdir('tools')
 subdir('api')
 
-# Another project's build wants only the library.
 if not meson.is_subproject()
+  subdir('bindings')
+endif
+
+if not library_only
   subdir('packaging')
   subdir('api/tests')
   subdir('cli')

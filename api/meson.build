@@ -21,7 +21,7 @@ static_library_target = static_library('jsonata-cpp', library_sources,
   pic: true,
   # A subproject's defaults give way to the main project's settings.
   override_options: meson.is_subproject() ? ['cpp_std=c++20', 'b_ndebug=if-release'] : [],
-  install: not meson.is_subproject(),
+  install: not library_only,
 )
 
 # For programs on the public API.

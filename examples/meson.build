@@ -6,5 +6,4 @@ service = executable('mapping-service', 'service/main.cpp', dependencies: [jsona
 
 if build_tests
   test('service', system_python, args: [files('service/service_test.py'), service], timeout: 300)
-  test('cluster', system_python, args: [files('cluster/map_files_test.py'), shared_library_target, command], timeout: 300)
 endif

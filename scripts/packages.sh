@@ -8,8 +8,11 @@
   build_packages=(g++:g++ meson:meson ninja:ninja-build pkg-config:pkg-config
     libsimdjson-dev libre2-dev libicu-dev libabsl-dev libmd-dev libcli11-dev zlib1g-dev)
   test_packages=(doctest-dev librapidcheck-dev rapidjson-dev python3 tzdata)
-  example_packages=(libcpp-httplib-dev python3-distributed)
+  example_packages=(libcpp-httplib-dev)
+  cluster_packages=(python3-distributed python3-mypy)
+  python_packages=(python3-dev pybind11-dev python3-mesonpy python3-packaging python3-wheel patchelf:patchelf)
   benchmark_packages=(libbenchmark-dev rapidjson-dev)
+  addon_packages=(libboost-context-dev patchelf:patchelf)
   node_packages=(node:nodejs npm:npm)
 }
 
@@ -54,12 +57,14 @@ need() {
 }
 
 # need_from_npm MODULE [NPM_ARGS]: installs the pinned packages, if that module is missing or the pins have changed.
+# They are those of third_party/npm, unless npm_folder names another folder.
 need_from_npm() {
-  local folder=${root:?}/third_party/npm
+  local place=${npm_folder:-third_party/npm}
+  local folder=${root:?}/$place
   if [[ -d $folder/node_modules/$1 && $folder/node_modules/.package-lock.json -nt $folder/package-lock.json ]]; then
     return
   fi
-  say "installing $1 from npm into third_party/npm/"
+  say "installing $1 from npm into $place/"
   quietly npm ci --prefix "$folder" --ignore-scripts --no-audit --no-fund "${@:2}"
 }
 

@@ -44,8 +44,8 @@ prepare_conda() {
   command -v micromamba >/dev/null || fail "the set-up conda needs micromamba"
   [[ -d $home/env ]] || quietly micromamba create --yes --prefix "$home/env" --override-channels --channel conda-forge \
     gcc gxx binutils meson ninja pkg-config simdjson re2 libabseil icu libmd zlib cli11 doctest rapidcheck rapidjson \
-    cpp-httplib distributed
-  need python3 python3-distributed tzdata
+    cpp-httplib distributed meson-python pybind11 pip
+  need python3 tzdata
 }
 
 check_conda() {
@@ -54,8 +54,9 @@ check_conda() {
   export CPLUS_INCLUDE_PATH=$env/include LIBRARY_PATH=$env/lib LDFLAGS=-Wl,-rpath,$env/lib
   set_up "$folder" -Dtests=enabled -Dexamples=enabled
   build_and_test "$folder"
-  # The tests use the system's Python, and so its Dask.
-  "$env/bin/python" "$root/examples/cluster/map_files_test.py" "$root/$folder"/{packaging/libjsonata-cpp.so,cli/jsonata-cpp}
+  quietly "$env/bin/python" -m pip install --no-index --no-build-isolation --force-reinstall "$root"
+  "$env/bin/python" -B -m unittest discover --start-directory "$root/bindings/python/tests" --pattern '*_test.py'
+  "$env/bin/python" -B "$root/examples/cluster/map_files_test.py" "$root/$folder/cli/jsonata-cpp"
 }
 
 # Clang with libc++, which reads floating-point numbers from version 20 on. Debian's C++ libraries are built for

@@ -1,4 +1,4 @@
-"""Holds the cluster example to the command's output. Takes the paths of the shared library and the command."""
+"""Holds the cluster example to the command's output. Takes the path of the command."""
 
 import codecs
 import json
@@ -35,7 +35,7 @@ class Cluster(unittest.TestCase):
         return self.folder / name
 
     def example(self, *arguments):
-        return [sys.executable, EXAMPLE, "--library", LIBRARY, "--block-size", "32kB", self.expression, *arguments]
+        return [sys.executable, EXAMPLE, "--block-size", "32kB", self.expression, *arguments]
 
     def run_here(self, command):
         environment = {**os.environ, "DASK_TEMPORARY_DIRECTORY": str(self.folder)}
@@ -88,5 +88,5 @@ class Cluster(unittest.TestCase):
 
 # The workers import this file too.
 if __name__ == "__main__":
-    LIBRARY, COMMAND = Path(sys.argv.pop(1)).absolute(), Path(sys.argv.pop(1)).absolute()
+    COMMAND = Path(sys.argv.pop(1)).absolute()
     unittest.main()
