@@ -57,6 +57,7 @@ if not library_only
   subdir('packaging')
   subdir('api/tests')
   subdir('cli')
+  subdir('playground')
   subdir('packaging/tests')
   subdir('conformance')
   subdir('fuzz')

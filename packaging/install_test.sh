@@ -22,12 +22,23 @@ expect() {
 
 loaded_library() { readelf --dynamic "$1" | sed -n 's/.*\[\(libjsonata-cpp.*\)\]/\1/p'; }
 
+# Starts the playground of a tree, and gives the title of the page at the address that it prints.
+playground_title() (
+  local address
+  exec 3< <(exec "$1/usr/bin/jsonata-playground" 2>/dev/null)
+  trap 'kill $!' EXIT
+  read -r -t 30 -u 3 address
+  node --eval 'fetch(process.argv[1]).then((page) => page.text()).then(console.log)' "$address" |
+    sed -n 's|.*<title>\(.*\)</title>.*|\1|p'
+)
+
 # use_tree NAME FOLDER: the folder stands for the root of a system.
 use_tree() (
   local name=$1 tree=$2 out flags libraries
   out=$(mktemp -d -p "$scratch")
   libraries=$(dirname "$tree"/usr/lib/*/libjsonata-cpp.so)
   expect "$name: the command" 5 "$tree/usr/bin/jsonata-cpp" -n '2 + 3'
+  expect "$name: the playground" "JSONata playground" playground_title "$tree"
 
   export PKG_CONFIG_LIBDIR=$libraries/pkgconfig PKG_CONFIG_SYSROOT_DIR=$tree
   read -ra flags <<<"$(pkg-config --cflags --libs jsonata-cpp)"
@@ -50,7 +61,7 @@ use_tree() (
 undeclared_dependencies() {
   local declared library owner
   declared=$(dpkg-deb --field "$deb" Depends)
-  for library in $(readelf --dynamic "$1/usr/bin/jsonata-cpp" "$1"/usr/lib/*/libjsonata-cpp.so |
+  for library in $(readelf --dynamic "$1"/usr/bin/* "$1"/usr/lib/*/libjsonata-cpp.so |
     sed -n 's/.*NEEDED.*\[\(.*\)\]/\1/p'); do
     owner=$(dpkg-query --search "*/$(cc -print-multiarch)/$library" | sed -n '1s/:.*//p')
     [[ ", $declared," == *", $owner"[\ ,]* ]] || echo "$library"
@@ -80,6 +91,11 @@ use_tree "meson install" "$scratch/installed"
 dpkg-deb --extract "$deb" "$scratch/unpacked"
 use_tree ".deb" "$scratch/unpacked"
 expect ".deb: its dependencies" "" undeclared_dependencies "$scratch/unpacked"
+expect ".deb: the playground's manual" ".SH NAME" \
+  zgrep -x '.SH NAME' "$scratch/unpacked/usr/share/man/man1/jsonata-playground.1.gz"
+for bundled in libcpp-httplib-dev @codemirror/view; do
+  expect ".deb: the notice of $bundled" 1 grep -c "code from $bundled " "$scratch/unpacked/usr/share/doc/jsonata-cpp/copyright"
+done
 quietly apt-get install --simulate "$deb"
 echo "ok   .deb: apt can install it"
 

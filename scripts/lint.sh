@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # ./dev lint: one function a check.
 : "${root:?}" "${build_packages:?}" "${test_packages:?}" "${example_packages:?}" "${benchmark_packages:?}"
-: "${node_packages:?}"
+: "${node_packages:?}" "${cluster_packages:?}" "${python_packages:?}"
 
 # Lists the project's files that match the patterns, uncommitted ones included.
 project_files() {
@@ -32,7 +32,8 @@ lint_shell() { project_files dev .ci/run '*.sh' '*.bash' | xargs shellcheck --ex
 lint_python() { project_files '*.py' | xargs /usr/bin/python3 -m flake8 --max-line-length 120 --extend-ignore E203; }
 
 lint_python_types() {
-  project_files '*.py' ':!*_test.py' ':!*/test_*.py' | xargs /usr/bin/python3 -m mypy --strict --cache-dir build-lint/mypy
+  project_files '*.py' '*.pyi' ':!*_test.py' ':!*/test_*.py' |
+    xargs /usr/bin/python3 -m mypy --strict --cache-dir build-lint/mypy
 }
 
 lint_javascript() {
@@ -45,6 +46,7 @@ lint_tidy() {
   export -f quietly
   # This folder is never built. It gives the command for each file alone, which also shows a missing include.
   set_up build-lint/files -Dunity=off -Dtests=enabled -Dexamples=enabled -Dbenchmarks=enabled
+  configure build-lint/files python node playground
   build build-lint/files build.ninja
   # Clang refuses this flag of GCC's before version 19.
   mkdir -p build-lint/tidy
@@ -61,7 +63,8 @@ command_lint() {
   clang=$(clang_version)
   need "${build_packages[@]}" "${test_packages[@]}" "${example_packages[@]}" "${benchmark_packages[@]}" \
     "${node_packages[@]}" git:git "clang-format-$clang" "clang-tidy-$clang" shellcheck:shellcheck \
-    python3-flake8 python3-mypy
+    python3-flake8 "${cluster_packages[@]}" "${python_packages[@]}"
+  need_addon_headers
   set_up build-lint -Dwerror=true
   configure build-lint tests examples benchmarks
   for check in "${checks[@]}"; do

@@ -1,9 +1,10 @@
 # shellcheck shell=bash
-# ./dev package: one .deb with the command, the libraries and the headers.
+# ./dev package: one .deb with the command, the playground, the libraries and the headers.
 : "${root:?}" "${build_packages:?}"
 
 # Those whose code ends up in our binaries.
-embedded_packages=(libsimdjson-dev libre2-dev libicu-dev libabsl-dev libmd-dev libcli11-dev zlib1g-dev)
+embedded_packages=(libsimdjson-dev libre2-dev libicu-dev libabsl-dev libmd-dev libcli11-dev zlib1g-dev
+  libcpp-httplib-dev)
 
 # write_copyright FILE
 write_copyright() {
@@ -15,6 +16,8 @@ write_copyright() {
       printf '\n\n======== The binaries hold code from %s ========\n\n' "$package"
       cat "/usr/share/doc/$package/copyright"
     done
+    printf '\n\n'
+    cat "$root/build-package/playground/playground-notices.txt"
   } >"$1"
 }
 
@@ -36,7 +39,9 @@ simdjson_package() {
 command_package() {
   local folder=$root/build-package stage=$root/build-package/debian/jsonata-cpp version architecture depends deb
   need "${build_packages[@]}" dpkg-dev
+  need_for_playground esbuild --omit=dev
   set_up build-package --prefix=/usr --libdir="lib/$(dpkg-architecture -qDEB_HOST_MULTIARCH)"
+  configure build-package playground
   build build-package all
 
   umask 022
@@ -64,7 +69,8 @@ Suggests: libabsl-dev, libicu-dev, libmd-dev, libre2-dev, libsimdjson-dev, rapid
 Section: utils
 Priority: optional
 Description: JSONata query and transformation engine
- The jsonata-cpp command, and the library for C++ and C with its headers.
+ The jsonata-cpp command, the library for C++ and C with its headers, and
+ jsonata-playground, which serves a local page on which to try an expression.
  The suggested packages are needed only to link the static library, or to
  convert to and from RapidJSON.
 CONTROL
