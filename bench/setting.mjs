@@ -16,6 +16,7 @@ export const { values: options, positionals: chosen } = parseArgs({
     build: { type: 'string', default: 'build' },
     baseline: { type: 'string', default: 'build-baseline' },
     unchecked: { type: 'string', default: 'build-unchecked' },
+    python: { type: 'string', default: 'python3' },
     data: { type: 'string' },
     only: { type: 'string' },
     runs: { type: 'string', default: '9' },

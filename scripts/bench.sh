@@ -17,6 +17,17 @@ build_baseline() {
   build build-baseline cli/jsonata-cpp calls
 }
 
+# runs_section NAME [ARGS]: whether ARGS name that section, or none. Each option has a value.
+runs_section() {
+  local name=$1 sections=()
+  shift
+  while (($# > 0)); do
+    if [[ $1 != --* ]]; then sections+=("$1"); elif [[ $1 != *=* && $# -gt 1 ]]; then shift; fi
+    shift
+  done
+  [[ ${#sections[@]} == 0 || " ${sections[*]} " == *" $name "* ]]
+}
+
 command_bench() {
   need "${build_packages[@]}" "${benchmark_packages[@]}" "${node_packages[@]}" jq:jq
   need_from_npm jsonata --omit=dev
@@ -27,8 +38,14 @@ command_bench() {
     set_up build-unchecked -Dcpp_args=-DJSONATA_UNCHECKED
     build build-unchecked cli/jsonata-cpp
   fi
+  if runs_section node "$@"; then build_addon; fi
+  if runs_section python "$@"; then
+    need python3-venv
+    python3 -m venv --clear "$root/build/bench-python"
+    quietly "$root/build/bench-python/bin/pip" install --no-index "$(command_wheel)"
+  fi
   node "$root/bench/run.mjs" --build "$root/build" --baseline "$root/build-baseline" \
-    --unchecked "$root/build-unchecked" "$@"
+    --unchecked "$root/build-unchecked" --python "$root/build/bench-python/bin/python" "$@"
 }
 
 command_bench-library() {
