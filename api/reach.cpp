@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <jsonata/reach.hpp>
 
+#include "api/as_step.hpp"
 #include "api/run.hpp"
-#include "engine/value/characters.hpp"
 
 namespace jsonata {
 namespace {
@@ -14,16 +14,6 @@ Reach publish_reach(const engine::Projection& projection) {
   for (const engine::Projection& field : projection.fields) reach.members.push_back(publish_reach(field));
   for (const engine::Projection& others : projection.others) reach.others.push_back(publish_reach(others));
   return reach;
-}
-
-std::string as_step(const std::string& name) {
-  const auto is_plain = [](char byte) {
-    return engine::is_ascii_letter(byte) || engine::is_digit(byte) || byte == '_';
-  };
-  const bool is_word = name == "true" || name == "false" || name == "null";
-  const bool is_bare = !name.empty() && !engine::is_digit(name[0]) && std::all_of(name.begin(), name.end(), is_plain);
-  if (is_bare && !is_word) return name;
-  return name.find('`') == std::string::npos ? '`' + name + '`' : Value(name).to_json();
 }
 
 void add_paths(const Reach& reach, const std::string& path, std::vector<std::string>& paths) {

@@ -2,25 +2,15 @@
 #include <algorithm>
 #include <set>
 
+#include "api/as_step.hpp"
 #include "engine/compile/hints.hpp"
 #include "engine/compile/infer_facts.hpp"
-#include "engine/value/characters.hpp"
 #include "tools/explain/findings.hpp"
 
 namespace jsonata::tools {
 namespace {
 
 std::string in_backquotes(const std::string& key) { return "`" + key + "`"; }
-
-/// As it must be written in a path.
-std::string as_step(const std::string& key) {
-  const auto is_plain = [](char byte) {
-    return engine::is_ascii_letter(byte) || engine::is_digit(byte) || byte == '_';
-  };
-  return !key.empty() && !engine::is_digit(key[0]) && std::all_of(key.begin(), key.end(), is_plain)
-             ? key
-             : in_backquotes(key);
-}
 
 class LossFinder {
  public:

@@ -107,6 +107,8 @@ TEST_CASE("an explanation says where a value went missing") {
   check_says("Order", shop, "write Account.Order");
   check_says("rate.value", shop, "found nothing in the number 2, which is no object");
   check_says("content-type", R"({"content-type": 1})", "did you mean `content-type`?");
+  check_says("id", R"({"true": {"id": 1}})", "write `true`.id");
+  check_says("id", R"({"a`b": {"id": 1}})", R"(write "a`b".id)");
   check_says("a.b", R"({"a": []})", "`a` was an empty array");
   check_says("userId", R"({"userId": 1} {"user_id": 2})", "1 of 2 times, in objects that have `user_id`");
   check_says("($total := 1; $totl)", shop, "did you mean $total?");
