@@ -265,13 +265,12 @@ bool is_safe_link(const Syntax& chain, std::size_t index, const Analysis& analys
   const Operator op = chain.links[index].op;
   if (op == Operator::Equal || op == Operator::NotEqual || op == Operator::In) return true;
   // Judging an infinite number is an error.
-  return (op == Operator::And || op == Operator::Or) && analysis.of(*chain.children[index + 1]).is_boolean &&
+  return is_logic(op) && analysis.of(*chain.children[index + 1]).is_boolean &&
          (index > 0 ? gives_boolean(chain.links[index - 1].op) : analysis.of(*chain.children[0]).is_boolean);
 }
 
 bool gives_boolean(Operator op) {
-  return (op >= Operator::Equal && op <= Operator::GreaterOrEqual) || op == Operator::And || op == Operator::Or ||
-         op == Operator::In;
+  return (op >= Operator::Equal && op <= Operator::GreaterOrEqual) || is_logic(op) || op == Operator::In;
 }
 
 }  // namespace jsonata::engine

@@ -39,8 +39,7 @@ void add_operands(const Syntax& node, std::vector<Part>& parts) {
   parts.push_back({node.children[0]});
   for (std::size_t index = 0; index < node.links.size(); ++index) {
     const syntax::Operator op = node.links[index].op;
-    parts.push_back(
-        {.node = node.children[index + 1], .is_optional = op == syntax::Operator::And || op == syntax::Operator::Or});
+    parts.push_back({.node = node.children[index + 1], .is_optional = is_logic(op)});
   }
 }
 

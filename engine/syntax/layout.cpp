@@ -22,8 +22,7 @@ bool keeps_array(const Node& node) {
 /// side, and so can be the key of an index.
 bool is_compared_whole(const Node& chain, Operator op) {
   const Operator last = chain.links.back().op;
-  return (op == Operator::Equal || op == Operator::In) &&
-         (last <= Operator::Remainder || last == Operator::Concatenate);
+  return (op == Operator::Equal || op == Operator::In) && (is_arithmetic(last) || last == Operator::Concatenate);
 }
 
 Node& last_step(Node& node) { return node.kind == Kind::Path ? *node.children.back() : node; }

@@ -67,6 +67,10 @@ enum class Operator : std::uint8_t {
   Apply,
 };
 
+constexpr bool is_arithmetic(Operator op) { return op <= Operator::Remainder; }
+constexpr bool is_ordering(Operator op) { return op >= Operator::Less && op <= Operator::GreaterOrEqual; }
+constexpr bool is_logic(Operator op) { return op == Operator::And || op == Operator::Or; }
+
 /// The operator as it is written.
 const char* spelling(Operator op);
 

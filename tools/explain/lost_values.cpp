@@ -41,9 +41,8 @@ class LossFinder {
   void note_optional_children(const Syntax& node) {
     for (const engine::syntax::Branch& branch : node.branches) optional_.insert(branch.condition);
     const bool tests = subject_.calls(node, "exists") || subject_.calls(node, "boolean") || subject_.calls(node, "not");
-    const bool is_logic =
-        !node.links.empty() && (node.links[0].op == Operator::And || node.links[0].op == Operator::Or);
-    if (tests || is_logic || (optional_.contains(&node) && node.kind == SyntaxKind::Block)) {
+    const bool joins_tests = !node.links.empty() && is_logic(node.links[0].op);
+    if (tests || joins_tests || (optional_.contains(&node) && node.kind == SyntaxKind::Block)) {
       optional_.insert(node.children.begin(), node.children.end());
     }
   }
@@ -174,13 +173,11 @@ class LossFinder {
     if (tally != nullptr && tally->gave_only_nothing() && test.links.empty()) {
       return Reason{subject_.quoted(test.span) + " was always missing"};
     }
-    const auto is_logic = [&](std::size_t index) {
-      return test.links[index].op == Operator::And || test.links[index].op == Operator::Or;
-    };
     for (std::size_t index = 0; index < test.links.size(); ++index) {
       std::optional<Reason> reason;
-      if (index == 0 && is_logic(0)) reason = find_reason(*test.children[0]);
-      if (!reason) reason = is_logic(index) ? find_reason(*test.children[index + 1]) : reason_of_link(test, index);
+      const bool joins_tests = is_logic(test.links[index].op);
+      if (index == 0 && joins_tests) reason = find_reason(*test.children[0]);
+      if (!reason) reason = joins_tests ? find_reason(*test.children[index + 1]) : reason_of_link(test, index);
       if (reason) return reason;
     }
     return {};

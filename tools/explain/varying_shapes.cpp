@@ -44,7 +44,7 @@ class VariationFinder {
   void check_operands(const Syntax& chain) {
     for (std::size_t index = 0; index < chain.links.size(); ++index) {
       const Operator op = chain.links[index].op;
-      if (op == Operator::In || op == Operator::And || op == Operator::Or || op == Operator::Apply) continue;
+      if (op == Operator::In || is_logic(op) || op == Operator::Apply) continue;
       const bool compares = op == Operator::Equal || op == Operator::NotEqual;
       const auto check = [&](const Syntax& side, const Tally* other) {
         if (!compares) return require_single(side);

@@ -125,11 +125,10 @@ class Formatter {
     const Phrase& right = *binary.operands[0];
     // Spaces would hide from the reader, and from the lint, what is probably a key without its back-quotes.
     const bool is_tight = binary.op == Operator::Range || hyphens_.contains(binary.token.place.begin);
-    const bool is_logic = binary.op == Operator::And || binary.op == Operator::Or;
     const bool can_spread = has_brackets(right) || item_to_hug(right) != nullptr || right.kind == PhraseKind::Transform;
-    const Breaks breaks = is_logic || (binary.op == Operator::Apply && !is_alone) ? Breaks::Together
-                          : can_spread && is_alone                                ? Breaks::AsLastResort
-                                                                                  : Breaks::ToFill;
+    const Breaks breaks = is_logic(binary.op) || (binary.op == Operator::Apply && !is_alone) ? Breaks::Together
+                          : can_spread && is_alone                                           ? Breaks::AsLastResort
+                                                                                             : Breaks::ToFill;
     if (!is_tight) out_.gap({breaks, true});
     if (binary.op == Operator::Range) out_.gap({Breaks::AsLastResort});
     out_.token();

@@ -46,9 +46,7 @@ class ArgumentChecker {
   void check() {
     for (const Syntax* node : subject_.nodes()) {
       for (const engine::syntax::Branch& branch : node->branches) note_tested(*branch.condition);
-      const bool is_logic =
-          !node->links.empty() && (node->links.back().op == Operator::And || node->links.back().op == Operator::Or);
-      if (is_logic) note_tested(*node);
+      if (!node->links.empty() && is_logic(node->links.back().op)) note_tested(*node);
     }
     for (const Syntax* node : subject_.nodes()) {
       if (node->kind == SyntaxKind::Call) check_call(*node, subject_.callee_of(*node), subject_.arguments_of(*node));

@@ -15,8 +15,6 @@ using engine::Syntax;
 using engine::SyntaxKind;
 using engine::syntax::Operator;
 
-bool is_arithmetic(Operator op) { return op <= Operator::Remainder; }
-
 /// Whether the operator at `index` is arithmetic with no space beside it. One past either end is none.
 bool is_tight_arithmetic(const Syntax& chain, std::size_t index) {
   if (index >= chain.links.size() || !is_arithmetic(chain.links[index].op)) return false;
@@ -102,9 +100,7 @@ bool reads_as_key(const std::vector<const Syntax*>& words, bool is_used_as_numbe
   return !is_used_as_number || has_word_of(words, naming_words);
 }
 
-bool takes_numbers(Operator op) {
-  return is_arithmetic(op) || (op >= Operator::Less && op <= Operator::GreaterOrEqual);
-}
+bool takes_numbers(Operator op) { return is_arithmetic(op) || is_ordering(op); }
 
 /// The operands of arithmetic and of `<` and the like, and the arguments of the functions of numbers.
 std::set<const Syntax*> find_numeric_operands(const engine::syntax::Tree& tree) {

@@ -13,9 +13,6 @@ namespace jsonata::engine {
 
 using syntax::Operator;
 
-constexpr bool is_arithmetic(Operator op) { return op <= Operator::Remainder; }
-constexpr bool is_ordering(Operator op) { return op >= Operator::Less && op <= Operator::GreaterOrEqual; }
-
 inline double remainder_of(double left, double right) {
   // `fmod` is slow, and most operands are small and whole.
   if (left > 0 && left < 0x1p53 && right >= 1 && right < 0x1p53 && is_whole(left) && is_whole(right)) {
